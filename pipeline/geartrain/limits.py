@@ -1,0 +1,12 @@
+"""Bounds on a spec, far above real use, that keep a slip of the finger from eating the machine."""
+
+FILE_BYTES = 256 * 1024
+NESTING = 20
+VALUES = 50_000  # with every alias expanded
+STAGES = 500
+TEETH = 5_000
+LENGTH_MM = 5_000
+NAME_BYTES = 120
+FLANK_POINTS = 5_000
+GEAR_POINTS = 1_000_000
+TRAIN_POINTS = 20_000_000
