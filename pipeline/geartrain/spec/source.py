@@ -1,0 +1,61 @@
+"""Where each value stands in the spec file, so that any later step can point at a line."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from geartrain.errors import Problem, Refusal
+
+
+@dataclass(frozen=True)
+class Node:
+    """A YAML value. Scalars stay text: what `010` or `no` means is the key's business, not YAML's."""
+
+    value: "str | list[Node] | dict[str, Node]"
+    line: int = 1
+    column: int = 1
+    label: str = ""  # as in stages[0].arbor.bore
+
+    @property
+    def entries(self) -> "dict[str, Node]":
+        return self.value if isinstance(self.value, dict) else {}
+
+    def plain(self) -> object:
+        if isinstance(self.value, dict):
+            return {key: node.plain() for key, node in self.value.items()}
+        if isinstance(self.value, list):
+            return [node.plain() for node in self.value]
+        return self.value
+
+    def nearest(self, path: Iterable[str | int]) -> "Node":
+        """The node at `path`, or the last one on the way there."""
+        node = self
+        for step in path:
+            if isinstance(node.value, dict) and step in node.value:
+                node = node.value[str(step)]
+            elif isinstance(node.value, list) and isinstance(step, int) and step < len(node.value):
+                node = node.value[step]
+            else:
+                break
+        return node
+
+    def problem(self, file: str, cause: str, mend: str) -> Problem:
+        return Problem(file, self.line, self.column, self.label, cause, mend)
+
+
+@dataclass(frozen=True)
+class Source:
+    file: str
+    root: Node
+    stages: Mapping[str, Node]  # by name, with the defaults merged in
+
+    def find(self, owner: str, key: str) -> Node:
+        """The node of a dotted key of the stage or arbor `owner`; failing that, of the top level."""
+        path = key.split(".")
+        if path[0] in ("printer", "load", "material", "frame", "layout") and path[0] in self.root.entries:
+            return self.root.nearest(path)
+        if owner in self.stages:
+            return self.stages[owner].nearest(path)
+        return self.root.nearest([owner, *path[1:]] if path[0] == "arbor" else path)
+
+    def refuse(self, owner: str, refusal: Refusal) -> Problem:
+        return self.find(owner, refusal.key).problem(self.file, f"in {owner}, {refusal.cause}", refusal.mend)
