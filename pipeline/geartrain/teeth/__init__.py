@@ -1,0 +1,1 @@
+"""Pure 2D maths: one file per tooth form, and the sampling that turns its curves into polygons."""

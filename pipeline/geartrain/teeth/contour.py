@@ -1,0 +1,71 @@
+"""A closed outline as plain data, holding both its exact curves and the printer's polygon."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from geartrain.teeth.curves import Points, pairs, points_of
+
+Plain = tuple[tuple[float, float], ...]
+EdgeKind = Literal["line", "arc", "circle", "spline"]
+
+
+@dataclass(frozen=True)
+class Edge:
+    """`exact` holds a line's ends, three points of an arc, a circle's center and a point on it, or the
+    control points of cubic Bézier pieces. `polygon` runs from one end to the other."""
+
+    kind: EdgeKind
+    exact: Plain
+    polygon: Plain
+
+    @classmethod
+    def of(cls, kind: EdgeKind, exact: Iterable[complex], polygon: Iterable[complex]) -> "Edge":
+        return cls(kind, pairs(np.array(list(exact), complex)), pairs(np.array(list(polygon), complex)))
+
+    def mirrored(self) -> "Edge":
+        """Reflected in the x axis."""
+        exact, polygon = (tuple((x, 0.0 - y) for x, y in each) for each in (self.exact, self.polygon))
+        return Edge(self.kind, exact, polygon)
+
+    def reversed(self) -> "Edge":
+        return Edge(self.kind, self.exact[::-1], self.polygon[::-1])
+
+
+@dataclass(frozen=True)
+class Contour:
+    """Edges that run anticlockwise, and close when repeated `repeat` times round the origin."""
+
+    edges: tuple[Edge, ...]
+    repeat: int = 1
+
+    @cached_property
+    def period(self) -> Points:
+        """The polygon of one repeat, without the point that begins the next."""
+        return np.concatenate([points_of(edge.polygon)[:-1] for edge in self.edges])
+
+    def repeated(self, period: Points) -> Points:
+        return (np.exp(2j * np.pi * np.arange(self.repeat) / self.repeat)[:, None] * period).ravel()
+
+    def polygon(self) -> Points:
+        return self.repeated(self.period)
+
+    def fingerprint(self) -> str:
+        return hashlib.sha256(self.period.astype("<c16").tobytes() + str(self.repeat).encode()).hexdigest()[:16]
+
+    def reach(self) -> float:
+        return float(np.abs(self.period).max())
+
+    def core_radius(self) -> float:
+        """A circle about the origin inside the outline, and inside the chords under a gear's teeth."""
+        core = self.repeated(self.period[:1]) if self.repeat > 2 else self.polygon()
+        edges = np.roll(core, -1) - core
+        return float(min(((core.conjugate() * edges).imag / np.abs(edges)).min(), np.abs(self.period).min()))
+
+    def area(self) -> float:
+        path = np.append(self.period, self.period[0] * np.exp(2j * np.pi / self.repeat))
+        return float(self.repeat * (path[:-1].conjugate() * path[1:]).imag.sum() / 2)

@@ -1,0 +1,59 @@
+"""The interface between a tooth form and everything else: exact curves in, nothing sampled yet."""
+
+from dataclasses import dataclass
+
+from geartrain.errors import Refusal
+from geartrain.spec.values import Role
+from geartrain.teeth.curves import Curve
+
+SHORTEST = 1e-4  # mm; a shorter curve is left out
+
+
+@dataclass(frozen=True)
+class Size:
+    teeth: int
+    pitch_radius: float
+    tip_radius: float
+    root_radius: float
+    tip_roll_deg: float | None = None  # the paper's δ; only true cycloids have one
+    undercut: bool = False
+
+
+@dataclass(frozen=True)
+class GearForm:
+    """A gear with one tooth centered on the x axis. `flank` is its side at positive y, from root to tip."""
+
+    size: Size
+    flank: tuple[Curve, ...]
+
+
+@dataclass(frozen=True)
+class PairForm:
+    pinion: GearForm
+    wheel: GearForm
+    center_distance: float  # as designed, before any spread
+    backlash: float
+    contact_ratio: float | None  # None where no formula holds, and only the simulated motion can tell
+
+    def gear(self, role: Role) -> GearForm:
+        return self.pinion if role == "pinion" else self.wheel
+
+
+def require_root(role: Role, teeth: int, root_radius: float, module: float) -> None:
+    if root_radius < 0.005 * module:
+        cause = f"the {teeth}-tooth {role} has no root left (its root radius would be {root_radius:.3g} mm)"
+        raise Refusal("teeth", cause, "give it more teeth, or lower `clearance` or `addendum`")
+
+
+def require_tooth(backlash: float, room: float) -> None:
+    """`room` is the backlash at which a tooth has no width left on its pitch circle."""
+    if backlash >= 0.95 * room:
+        cause = f"a backlash of {backlash:g} mm leaves no tooth (at {room:.3g} mm nothing is left)"
+        raise Refusal("backlash", cause, "lower `backlash` or raise `module`")
+
+
+def require_fillet_fits(wanted: float | None, largest: float) -> None:
+    if wanted is not None and wanted > largest + 1e-9:
+        cause = f"a root fillet of {wanted:g} mm does not fit below the mate's tips"
+        mend = f"use at most {int(largest * 1000) / 1000:g} mm, or `true` for the largest that fits"
+        raise Refusal("root_fillet", cause, mend)

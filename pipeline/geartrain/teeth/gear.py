@@ -1,0 +1,81 @@
+"""Gears as they go to the printer: a tooth form's curves, sampled."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from geartrain.spec.values import Role, Sampler, Toothing
+from geartrain.teeth import sampling, splines
+from geartrain.teeth.contour import Contour, Edge
+from geartrain.teeth.curves import Curve, Points, arc, points_of, tangent
+from geartrain.teeth.form import SHORTEST, GearForm, Size
+from geartrain.teeth.forms import center_distance, cut_pair
+
+_CORNER = math.radians(15)  # a sharper break between two curves is an edge, not a working surface
+_SHORTEST_LAND = 2e-3  # mm
+
+
+@dataclass(frozen=True)
+class Gear:
+    """`flank` is the positive-y side of the tooth on the x axis, from root to tip."""
+
+    size: Size
+    flank: tuple[Edge, ...]
+    corners: tuple[int, ...]  # indices into `flank_points` of the tip and of every other sharp edge
+    contour: Contour
+
+    def flank_points(self) -> Points:
+        first = points_of(self.flank[0].polygon[:1])
+        return np.concatenate([first, *(points_of(edge.polygon)[1:] for edge in self.flank)])
+
+
+@dataclass(frozen=True)
+class Pair:
+    pinion: Gear
+    wheel: Gear
+    module: float
+    center_distance: float
+
+    def gear(self, role: Role) -> Gear:
+        return self.pinion if role == "pinion" else self.wheel
+
+
+def sample_edge(curve: Curve, epsilon: float, sampler: Sampler) -> Edge:
+    exact = splines.control_points(curve) if curve.kind == "spline" else curve.spaced(2 + (curve.kind == "arc"))
+    return Edge.of(curve.kind, exact, sampling.polygon(curve, epsilon, sampler))
+
+
+def close_tooth(flank: tuple[Edge, ...], teeth: int, epsilon: float) -> Contour:
+    """A whole gear from one flank: its mirror image, the tip land if any, the flank, and the root if any."""
+    foot, tip = complex(*flank[0].polygon[0]), complex(*flank[-1].polygon[-1])
+    next_foot = foot.conjugate() * cmath.rect(1, math.tau / teeth)
+
+    def land(start: complex, stop: complex) -> list[Edge]:
+        return [sample_edge(arc(0, start, stop), epsilon, "queue")] if abs(stop - start) > _SHORTEST_LAND else []
+
+    rising = [edge.mirrored() for edge in flank]
+    falling = [edge.reversed() for edge in reversed(flank)]
+    return Contour((*rising, *land(tip.conjugate(), tip), *falling, *land(foot, next_foot)), teeth)
+
+
+def _is_corner(below: Curve, above: Curve) -> bool:
+    leaving = -tangent(below, below.start) if below.backward else tangent(below, below.stop)
+    entering = -tangent(above, above.stop) if above.backward else tangent(above, above.start)
+    return abs(cmath.phase(entering / leaving)) > _CORNER
+
+
+def sample_gear(form: GearForm, epsilon: float, sampler: Sampler) -> Gear:
+    curves = [curve for curve in form.flank if curve.length() > SHORTEST]
+    flank = tuple(sample_edge(curve, epsilon, sampler) for curve in curves)
+    ends = np.cumsum([len(edge.polygon) - 1 for edge in flank]).tolist()
+    corners = [end for end, meeting in zip(ends, pairwise(curves), strict=False) if _is_corner(*meeting)]
+    return Gear(form.size, flank, (*corners, ends[-1]), close_tooth(flank, form.size.teeth, epsilon))
+
+
+def sample_pair(toothing: Toothing, epsilon: float, sampler: Sampler = "queue") -> Pair:
+    form = cut_pair(toothing)
+    pinion, wheel = (sample_gear(gear, epsilon, sampler) for gear in (form.pinion, form.wheel))
+    return Pair(pinion, wheel, toothing.module, center_distance(toothing))
