@@ -1,0 +1,1 @@
+"""Arbors, their positions and phases, shafts, the frame, and what turns how fast and how hard."""

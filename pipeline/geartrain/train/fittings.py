@@ -1,0 +1,152 @@
+"""The sizes of what is cut into an arbor: bore, bearing pockets, set screw and windows."""
+
+import math
+from dataclasses import dataclass
+
+from geartrain import hardware
+from geartrain.errors import Refusal
+from geartrain.spec.values import Bore, Fittings
+from geartrain.train.arbors import Arbor, GearTier
+
+SHOULDER_HEIGHT = 1.0  # the least plastic behind a bearing
+NUT_WALL = 1.2  # between a trapped nut and the bore, and round the nut
+_LEAST_WALL = 0.01
+
+
+def shaft_radius(bore: Bore) -> float:
+    """Of the circle that the turning shaft sweeps."""
+    return bore.size / math.sqrt(3) if bore.kind == "hex" else bore.size / 2
+
+
+def pocket_radius(bore: Bore) -> float:
+    return (hardware.BEARINGS[str(bore.bearing)].outside + bore.allowance) / 2
+
+
+def shoulder_radius(bore: Bore) -> float:
+    """The ledge is wide enough for the outer race alone, and narrow enough to print without support."""
+    return pocket_radius(bore) - min(1.0, 0.08 * hardware.BEARINGS[str(bore.bearing)].outside)
+
+
+def keyway(bore: Bore) -> tuple[float, float]:
+    """The keyway's half-width, and its floor's distance from the axis."""
+    width, depth = hardware.keyway_for(bore.size) or (0.0, 0.0)
+    return (width + bore.allowance) / 2, (bore.size + bore.allowance) / 2 + depth
+
+
+def seat(bore: Bore) -> float:
+    """From the axis to the bore's wall along +x, where the flat is and the set screw aims."""
+    if bore.kind == "keyway":
+        return keyway(bore)[1]
+    half = {"flat": bore.across - bore.size / 2, "flats": bore.across / 2}.get(bore.kind, bore.size / 2)
+    return half + bore.allowance / 2
+
+
+def reach(bore: Bore | None) -> float:
+    """The farthest that the hole comes from the axis."""
+    if bore is None:
+        return 0.0
+    if bore.kind == "bearing":
+        return pocket_radius(bore)
+    if bore.kind == "keyway":
+        return math.hypot(*keyway(bore))
+    return (bore.size + bore.allowance) / (math.sqrt(3) if bore.kind == "hex" else 2)
+
+
+def is_keyed(fittings: Fittings) -> bool:
+    """Whether the arbor turns its shaft with it."""
+    shaped = fittings.bore is not None and fittings.bore.kind not in ("round", "bearing")
+    return shaped or bool(fittings.hub and fittings.hub.set_screw)
+
+
+def pockets(arbor: Arbor) -> tuple[tuple[float, float], ...]:
+    """Bearing pockets in printed heights: one at each end where there is room, else one on top."""
+    bore = arbor.fittings.bore
+    if bore is None or bore.bearing is None:
+        return ()
+    width, height = hardware.BEARINGS[bore.bearing].width, arbor.height
+    if height < width + SHOULDER_HEIGHT - 1e-9:
+        cause = f"a {bore.bearing} bearing and its shoulder need {width + SHOULDER_HEIGHT:g} mm, but the part"
+        raise Refusal("arbor.bore", f"{cause} is {height:g} mm tall", "add a `hub`, or raise `thickness`")
+    top = round(height - width, 9), height
+    return ((0.0, width), top) if height >= 2 * width + SHOULDER_HEIGHT - 1e-9 else (top,)
+
+
+@dataclass(frozen=True)
+class Windows:
+    spokes: int
+    inner: float
+    outer: float
+    spoke_width: float
+
+
+def windows(arbor: Arbor) -> Windows | None:
+    """The windows lie outside all that stands on the gear, so that nothing is printed over one."""
+    if not (spokes := arbor.fittings.spokes):
+        return None
+    gear = arbor.largest
+    web = max(2.5, 1.5 * gear.stage.toothing.module)
+    standing = [other.size.tip_radius for other in arbor.gears if other is not gear]
+    standing += [arbor.hub.radius] if arbor.hub else []
+    # Spokes must have parted by the inner edge.
+    parted = (web / 2 + 0.5) / math.sin(math.pi / spokes)
+    inner = max(reach(arbor.fittings.bore) + web, parted, *(radius + 0.5 for radius in standing))
+    outer = gear.size.root_radius - web
+    if outer - inner < 1:
+        cause = (
+            f"the {gear.role} has no room for spokes: its rim begins at a radius of {outer:.1f} mm, "
+            f"and its center ends at {inner:.1f} mm"
+        )
+        raise Refusal("arbor.spokes", cause, "use fewer, or write `spokes: null` on this stage")
+    return Windows(spokes, inner, outer, web)
+
+
+def require_bore_fits(fittings: Fittings, gears: tuple[GearTier, ...]) -> None:
+    bore = fittings.bore
+    if bore and min(seat(bore), (bore.size + bore.allowance) / 2) < 0.025:
+        cause = f"an allowance of {bore.allowance:g} mm closes the bore"
+        raise Refusal("arbor.bore.allowance", cause, "raise `allowance`, or the printer's `hole_allowance`")
+    for gear in gears:
+        if bore and reach(bore) > gear.size.root_radius - _LEAST_WALL:
+            cause = (
+                f"the bore ({2 * reach(bore):.4g} mm across, with its allowance) cuts into the teeth of "
+                f"{gear.stage.name}'s {gear.role}, whose root circle is {2 * gear.size.root_radius:.4g} mm across"
+            )
+            raise Refusal("arbor.bore", cause, "use a smaller bore, more teeth or a larger module")
+
+
+def require_hub_fits(fittings: Fittings) -> None:
+    hub, across = fittings.hub, 2 * reach(fittings.bore)
+    if hub and hub.diameter <= across + 2 * _LEAST_WALL:
+        cause = f"the hub ({hub.diameter:g} mm) is no wider than its bore ({across:.4g} mm, with its allowance)"
+        raise Refusal("arbor.hub.diameter", cause, f"make it at least {math.ceil(across + 3)} mm")
+
+
+def nut_width(screw: hardware.Screw, allowance: float) -> tuple[float, float]:
+    """A nut's slot: across its flats, and across its corners."""
+    return screw.nut_flats + allowance, (screw.nut_flats + allowance) * 2 / math.sqrt(3)
+
+
+def require_screw_fits(fittings: Fittings, allowance: float) -> None:
+    hub, bore = fittings.hub, fittings.bore
+    if not (hub and hub.set_screw):
+        return
+    if bore is None or bore.bearing:
+        cause = "a set screw would lock the bearing" if bore else "a set screw has no shaft to press on"
+        raise Refusal("arbor.hub.set_screw", cause, "give the arbor a plain `bore`, or remove `set_screw`")
+    screw, mount = hardware.SCREWS[hub.set_screw.size], hub.set_screw.mount
+    if mount == "nut":
+        flats, corners = nut_width(screw, allowance)
+        radius = math.hypot(seat(bore) + NUT_WALL + screw.nut_thickness + allowance, flats / 2) + NUT_WALL
+        length = corners + 0.4
+    elif mount == "insert":
+        radius = seat(bore) + screw.insert_length
+        length = screw.insert_hole + 2 * hardware.INSERT_WALL
+    else:
+        radius, length = seat(bore) + screw.diameter / 2, screw.diameter + max(allowance, 0) + 1
+    if hub.diameter < 2 * radius - 1e-9 or hub.length < length - 1e-9:
+        what = {"plain": "set screw", "nut": "nut trap", "insert": "heat-set insert"}[mount]
+        cause = (
+            f"a hub {hub.diameter:g} mm across and {hub.length:g} mm long cannot hold an {hub.set_screw.size} {what}"
+        )
+        diameter, length = (math.ceil(10 * size - 1e-6) / 10 for size in (2 * radius, length))
+        raise Refusal("arbor.hub", cause, f"make it at least {diameter:g} mm across and {length:g} mm long")
