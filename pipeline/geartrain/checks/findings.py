@@ -1,0 +1,49 @@
+"""What a check says. docs/findings.md explains each code."""
+
+from typing import Literal
+
+from typing_extensions import TypedDict
+
+Severity = Literal["error", "warning", "note"]
+
+CODES: dict[str, Severity] = {
+    "interference": "error",
+    "contact-ratio": "error",
+    "collision": "error",
+    "shaft-locked": "error",
+    "shaft-mismatch": "error",
+    "low-contact-ratio": "warning",
+    "narrow-window": "warning",
+    "tall-teeth": "warning",
+    "clock-pinion-drives": "warning",
+    "clock-out-of-range": "warning",
+    "overload": "warning",
+    "thin-neck": "warning",
+    "thin-wall": "warning",
+    "exceeds-bed": "warning",
+    "overhang": "warning",
+    "coarse-epsilon": "warning",
+    "motor-can-break": "note",
+    "short-of-goal": "note",
+    "undercut": "note",
+    "clock-ignores-defaults": "note",
+    "power-without-speed": "note",
+    "loose-end": "note",
+}
+
+
+class Finding(TypedDict):
+    code: str
+    severity: Severity
+    where: str  # the name of a stage or part
+    message: str
+    mend: str
+    key: str  # the spec key to change first
+
+
+def finding(code: str, where: str, key: str, message: str, mend: str) -> Finding:
+    return Finding(code=code, severity=CODES[code], where=where, message=message, mend=mend, key=key)
+
+
+def worst_first(findings: list[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda each: ("error", "warning", "note").index(each["severity"]))

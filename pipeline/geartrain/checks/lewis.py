@@ -1,0 +1,27 @@
+"""A tooth as a cantilever, loaded at its tip: Lewis's method, on the real outline."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from geartrain.teeth.gear import Gear
+
+
+@dataclass(frozen=True)
+class Tooth:
+    form_factor: float  # Lewis's Y: bending stress is force / (thickness × module × Y)
+    neck: float  # the narrowest width of the tooth's body
+
+
+def measure_tooth(gear: Gear, module: float) -> Tooth:
+    points = gear.flank_points()
+    tip, heading = points[-1], points[-1] - points[-2]
+    # The load is normal to the flank, and bends the tooth about where its line meets the center line.
+    load_at = tip.real + tip.imag * heading.imag / heading.real
+    # A straight dedendum is one long edge, and its weakest section may lie between the ends.
+    dense = np.append((points[:-1, None] + np.diff(points)[:, None] * np.linspace(0, 1, 16, False)).ravel(), tip)
+    # Near a pointed tip the formula tells of crushing, not bending, so only the tooth's body is searched.
+    size = gear.size
+    body = dense[np.abs(dense) <= max(size.pitch_radius, (size.root_radius + size.tip_radius) / 2) + 1e-9]
+    arms = np.maximum(load_at - body.real, body.imag / 3)  # a stub with no arm left would shear instead
+    return Tooth(float(((2 * body.imag) ** 2 / (6 * arms * module)).min()), float(2 * body.imag.min()))

@@ -1,0 +1,139 @@
+"""Turn a pair of polygons through a tooth cycle.
+
+Positions are arcs of the pitch circle, in mm. A flank's radius only grows from root to tip, so how far a gear
+can turn before it meets one vertex of its mate is a look-up by radius. One pair of teeth is followed from
+entry to exit, and every other pair does the same a whole number of pitches later; the rest of the gears is
+never touched. Teeth are symmetric, so the back flanks repeat the front flanks' story in reverse.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from geartrain.teeth.curves import Points, Reals
+from geartrain.teeth.gear import Gear
+
+_POSITIONS = 160  # along one tooth's engagement
+_FEWEST_A_PITCH = 12
+_TOUCHING = 1e-3  # of a pitch
+
+
+@dataclass(frozen=True)
+class Flank:
+    teeth: int
+    pitch_radius: float
+    points: Points
+    radii: Reals
+    corners: tuple[int, ...]
+    headings: Reals  # of each edge
+    offsets: Reals  # of each edge's line from the axis
+
+    @classmethod
+    def of(cls, gear: Gear) -> "Flank":
+        points = gear.flank_points()
+        along = np.diff(points) / np.abs(np.diff(points))
+        offsets = (points[:-1] * along.conjugate()).imag
+        radii = np.maximum.accumulate(np.abs(points))
+        return cls(gear.size.teeth, gear.size.pitch_radius, points, radii, gear.corners, np.angle(along), offsets)
+
+    def tip_allowance(self) -> float:
+        """How far the last vertex but one lies below the true curve's tangent at the tip.
+
+        The tip vertex stands for the end of the flank, not for a corner, until it leads by more than this.
+        """
+        if len(self.points) < 3 or len(self.points) - 2 in self.corners:
+            return 0.0
+        last, before = abs(self.points[-1] - self.points[-2]), abs(self.points[-2] - self.points[-3])
+        return float(last**2 * abs(math.sin(self.headings[-1] - self.headings[-2])) / (last + before))
+
+    def half_angle(self, radius: Reals) -> Reals:
+        """Exactly where the polygon's edges cross each radius."""
+        edge = np.searchsorted(self.radii[1:-1], radius)
+        return self.headings[edge] + np.arcsin(np.clip(self.offsets[edge] / radius, -1, 1))
+
+
+@dataclass(frozen=True)
+class Motion:
+    least_play: float  # negative where the teeth overlap
+    transmission_error: float  # from peak to peak
+    engagement: float  # pitches for which a pair of teeth face each other flank to flank
+    carried: float  # pitches of that for which they also touch; under 1, a corner drives for the rest
+    tightest: float  # the position with the least play
+    loosest: float  # the position at which the driven gear lags most
+    lag: float  # how far it lags there
+
+
+def _room(own: Flank, mate: Flank, distance: float, positions: Reals, far: float) -> tuple[Reals, Reals]:
+    """With `own` at each position, the play left before the mate's flank meets a working vertex, or a corner.
+
+    At position 0 the tooth points at the mate's axis, and the mate's gap at the tooth.
+    """
+    first = max(int(np.searchsorted(own.radii, distance - mate.radii[-1])) - 1, 0)
+    seen = distance - own.points[first:] * np.exp(1j * positions / own.pitch_radius)[:, None]
+    radius = np.abs(seen)
+    rows, columns = np.nonzero(radius <= mate.radii[-1])
+    near = seen[rows, columns]
+    tooth_center = np.arctan2(-near.imag, near.real) + mate.half_angle(radius[rows, columns])
+    room = np.full(radius.shape, far)
+    room[rows, columns] = (math.pi / mate.teeth - tooth_center) * mate.pitch_radius + positions[rows]
+    corners = [index - first for index in own.corners if index >= first]
+    at_corner = room[:, corners].min(axis=1)
+    room[:, corners] = far
+    at_working = room.min(axis=1)
+    return np.minimum(at_working, far), np.minimum(at_corner, far)
+
+
+def _reach(own: Flank, mate: Flank, distance: float) -> float:
+    """How far from the line of centers the tip circles cross, along `own`'s pitch circle."""
+    cosine = (distance**2 + own.radii[-1] ** 2 - mate.radii[-1] ** 2) / (2 * distance * own.radii[-1])
+    return math.acos(min(max(cosine, -1.0), 1.0)) * own.pitch_radius
+
+
+def _share_not_above(values: Reals) -> float:
+    """How many steps of a sampled function lie at or below zero, with its crossings interpolated."""
+    a, b = values[:-1], values[1:]
+    low, high = np.minimum(a, b), np.maximum(a, b)
+    return float(np.clip(-low / np.maximum(high - low, 1e-300), 0, 1)[high > 0].sum() + (high <= 0).sum())
+
+
+def _seen_from_pinion(room: Reals, positions: Reals, pitch: float) -> Reals:
+    """Re-index the room that the wheel's vertices leave by where the pinion stands when they touch."""
+    instants = room - positions - pitch / 2
+    # Keep the run, about the closest approach, over which one gear pushes the other the usual way.
+    pushing = (np.diff(instants) < 0) & (room[:-1] < pitch) & (room[1:] < pitch)
+    breaks = np.concatenate([[-1], np.flatnonzero(~pushing), [len(pushing)]])
+    run = int(np.searchsorted(breaks, room.argmin()))
+    kept = slice(breaks[run - 1] + 1, breaks[run] + 1)
+    return np.interp(positions, instants[kept][::-1], room[kept][::-1], pitch, pitch)
+
+
+def turn(pinion: Flank, wheel: Flank, distance: float) -> Motion:
+    pitch = math.tau * pinion.pitch_radius / pinion.teeth
+    reach = max(_reach(pinion, wheel, distance), _reach(wheel, pinion, distance)) + pitch / 2
+    pitches = math.ceil(reach / pitch)
+    per_pitch = max(_FEWEST_A_PITCH, _POSITIONS // (2 * pitches))
+    positions = np.arange(-pitches * per_pitch, pitches * per_pitch, dtype=np.float64) * (pitch / per_pitch)
+
+    working, corner = (
+        np.minimum(own, _seen_from_pinion(theirs, positions, pitch))
+        for own, theirs in zip(
+            _room(pinion, wheel, distance, positions, pitch),
+            _room(wheel, pinion, distance, positions, pitch),
+            strict=True,
+        )
+    )
+    front = np.minimum(working, corner).reshape(-1, per_pitch).min(axis=0)
+    back = np.roll(front[::-1], 1)
+    on_corner = working - corner - max(pinion.tip_allowance(), wheel.tip_allowance())
+    on_corner = np.maximum(on_corner, working - pitch / 2)
+    apart = working - np.tile(front, 2 * pitches) - _TOUCHING * pitch
+    return Motion(
+        least_play=float((front + back).min()),
+        transmission_error=float(np.ptp(front)),
+        engagement=_share_not_above(on_corner) / per_pitch,
+        carried=_share_not_above(np.maximum(on_corner, apart)) / per_pitch,
+        tightest=float((front + back).argmin() * pitch / per_pitch),
+        loosest=float(front.argmax() * pitch / per_pitch),
+        lag=float(front.max()),
+    )
