@@ -1,0 +1,1 @@
+"""One plain-data description of a part, and a small writer for each format."""

@@ -1,0 +1,112 @@
+"""An arbor as it lies on the bed."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from geartrain import hardware
+from geartrain.solids import contours
+from geartrain.solids.relief import relieved
+from geartrain.solids.shape import OVERSHOOT, Prism, Shape, straight
+from geartrain.spec.values import Printer
+from geartrain.teeth.gear import Gear, Pair
+from geartrain.train import fittings
+from geartrain.train.arbors import Arbor, GearTier, HubTier
+
+
+def _gear_prism(arbor: Arbor, tier: GearTier, gear: Gear, above: float = 0.0) -> Prism:
+    """The gear from the printed height `above` upward."""
+    low, high = arbor.printed_span(tier)
+    heights = {max(low, above), high}
+    if tier.stage.herringbone:
+        heights.add(max(arbor.printed_z(tier.face + tier.stage.thickness / 2), above))
+
+    def turn(height: float) -> float:
+        angle = -tier.turn_at(arbor.high - height) if arbor.flipped else tier.turn_at(arbor.low + height)
+        return round(angle, 12) + 0.0
+
+    return Prism(gear.contour, tuple((height, turn(height)) for height in sorted(heights)), outline=tier.role)
+
+
+def _first_layer(arbor: Arbor, printer: Printer) -> float:
+    """The height of the relief against elephant foot: one usual layer."""
+    return round(min(printer.nozzle, arbor.printed_span(arbor.tiers[0])[1]) / 2, 9) if printer.elephant_foot else 0.0
+
+
+def _bodies(arbor: Arbor, pairs: Sequence[Pair], printer: Printer) -> Iterator[Prism]:
+    layer, inset = _first_layer(arbor, printer), printer.elephant_foot
+    for tier in arbor.tiers:
+        low, high = arbor.printed_span(tier)
+        if isinstance(tier, HubTier):
+            if low < layer:
+                yield replace(
+                    straight(contours.circle(max(tier.radius - inset, tier.radius / 2)), 0, layer),
+                    relief=True,
+                )
+            yield straight(contours.circle(tier.radius), max(low, layer), high)
+        else:
+            gear = pairs[tier.index].gear(tier.role)
+            prism = _gear_prism(arbor, tier, gear, layer)
+            if low < layer:
+                contour = relieved(gear, inset, printer.epsilon)
+                yield replace(straight(contour, 0, layer, turn=prism.levels[0][1]), relief=True)
+            yield prism
+
+
+def _bore_cuts(arbor: Arbor, printer: Printer) -> Iterator[Prism]:
+    if (bore := arbor.fittings.bore) is None:
+        return
+    top = arbor.height
+    yield straight(contours.bore_contour(bore), -OVERSHOOT, top + OVERSHOOT)
+    seats = fittings.pockets(arbor)
+    for low, high in seats:
+        pocket = contours.circle(fittings.pocket_radius(bore), hole=True)
+        yield straight(pocket, low or -OVERSHOOT, high + OVERSHOOT * (high == top))
+    if layer := _first_layer(arbor, printer):
+        lowest = arbor.tiers[0]
+        wall = (lowest.radius if isinstance(lowest, HubTier) else lowest.size.root_radius) - fittings.reach(bore)
+        # The relief comes from both sides of the wall, and must leave some of it.
+        if wall > 3 * printer.elephant_foot:
+            wider = replace(bore, allowance=bore.allowance + 2 * printer.elephant_foot)
+            mouth = contours.circle(fittings.pocket_radius(wider), hole=True) if len(seats) == 2 else None
+            yield straight(mouth or contours.bore_contour(wider), -OVERSHOOT, layer)
+
+
+def _set_screw_cuts(arbor: Arbor, allowance: float) -> Iterator[Prism]:
+    bore, hub = arbor.fittings.bore, arbor.fittings.hub
+    if not (bore and hub and hub.set_screw and arbor.hub):
+        return
+    screw, mount = hardware.SCREWS[hub.set_screw.size], hub.set_screw.mount
+    low, high = arbor.printed_span(arbor.hub)
+    height, outside = (low + high) / 2, arbor.hub.radius + OVERSHOOT
+
+    def drill(diameter: float, start: float) -> Prism:
+        hole = contours.circle((diameter + allowance) / 2, hole=True)
+        return replace(straight(hole, start, outside, 1j * height), sideways=True)
+
+    yield drill(screw.tap_drill if mount == "plain" else screw.diameter, 0.0)
+    if mount == "insert":
+        yield drill(screw.insert_hole, arbor.hub.radius - screw.insert_length)
+    if mount == "nut":
+        # The nut drops in from the hub's free end, and rests corner down with its thread on the screw's axis.
+        flats, corners = fittings.nut_width(screw, allowance)
+        inward = -1 if low > 0 else 1
+        mouth = -inward * ((high - low) / 2 + OVERSHOOT)
+        side = [complex(flats / 2, inward * corners / 4), complex(flats / 2, mouth)]
+        outline = [inward * 0.5j * corners, *side, *(-point.conjugate() for point in reversed(side))]
+        start = fittings.seat(bore) + fittings.NUT_WALL
+        slot = contours.polygon(outline if inward < 0 else outline[::-1])
+        yield replace(straight(slot, start, start + screw.nut_thickness + allowance, 1j * height), sideways=True)
+
+
+def _window_cuts(arbor: Arbor) -> Iterator[Prism]:
+    if windows := fittings.windows(arbor):
+        low, high = arbor.printed_span(arbor.largest)
+        for spoke in range(windows.spokes):
+            turn = math.tau * spoke / windows.spokes
+            yield straight(contours.window(windows), low - OVERSHOOT, high + OVERSHOOT, turn=turn)
+
+
+def arbor_shape(arbor: Arbor, pairs: Sequence[Pair], printer: Printer) -> Shape:
+    cuts = *_bore_cuts(arbor, printer), *_set_screw_cuts(arbor, printer.hole_allowance), *_window_cuts(arbor)
+    return Shape(tuple(_bodies(arbor, pairs, printer)), cuts)

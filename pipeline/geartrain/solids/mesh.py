@@ -1,0 +1,111 @@
+"""A shape as triangles, from the printer's polygons."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from manifold3d import Error, Manifold, Mesh64, OpType, triangulate
+from numpy.typing import NDArray
+
+from geartrain.solids.shape import Prism, Shape
+from geartrain.solids.stacks import Stack, into_stacks
+from geartrain.teeth.curves import Points, Reals
+from geartrain.train import twist
+
+Indices = NDArray[np.int64]
+
+
+def twistable(prism: Prism) -> Points:
+    """One repeat of the contour, with long edges split where a twist would warp them."""
+    period = prism.contour.period
+    if not prism.twisted:
+        return period
+    edges = np.diff(period, append=period[0] * np.exp(2j * np.pi / prism.contour.repeat))
+    pieces = np.ceil(np.abs(edges) / twist.LONGEST_EDGE).astype(int)
+    return np.concatenate([p + edge * np.arange(n) / n for p, edge, n in zip(period, edges, pieces, strict=True)])
+
+
+def _levels(prism: Prism) -> Reals:
+    radius = prism.contour.reach()
+    steps = [
+        np.linspace(below, above, twist.slices(above[1] - below[1], radius), endpoint=False)
+        for below, above in pairwise(prism.levels)
+    ]
+    return np.vstack([*steps, prism.levels[-1]])
+
+
+@dataclass(frozen=True)
+class _Tube:
+    """The sides of a prism: a ring of vertices for each level."""
+
+    points: Points
+    heights: Reals
+    rings: Indices
+    repeat: int
+
+    def walls(self) -> Indices:
+        here, above = self.rings[:-1], self.rings[1:]
+        after, after_above = np.roll(here, -1, axis=1), np.roll(above, -1, axis=1)
+        return np.stack([here, after, after_above, here, after_above, above], axis=-1).reshape(-1, 3)
+
+
+def _tube(prism: Prism, first_index: int) -> _Tube:
+    heights, turns = _levels(prism).T
+    rings = np.exp(1j * turns)[:, None] * prism.contour.repeated(twistable(prism)) + complex(*prism.center)
+    indices = first_index + np.arange(rings.size).reshape(rings.shape)
+    return _Tube(rings.ravel(), np.repeat(heights, rings.shape[1]), indices, prism.contour.repeat)
+
+
+def _fill(points: Points, *loops: Indices) -> Indices:
+    """Triangles between loops, as indices into the loops laid end to end."""
+    return np.array(triangulate([np.c_[points[loop].real, points[loop].imag] for loop in loops]), dtype=np.int64)
+
+
+def _cap(points: Points, ring: Indices, repeat: int, holes: list[Indices]) -> Indices:
+    """A flat face that looks up. One tooth is triangulated, and the others copy it."""
+    teeth = np.empty((0, 3), np.int64)
+    if repeat > 2:
+        starts = ring.reshape(repeat, -1)
+        loops = np.hstack([starts, np.roll(starts[:, :1], -1, axis=0)])
+        teeth, ring = loops[:, _fill(points, loops[0])].reshape(-1, 3), starts[:, 0]
+    core = [ring, *(hole[::-1] for hole in holes)]
+    return np.vstack([teeth, np.concatenate(core)[_fill(points, *core)]])
+
+
+def _skin(stack: Stack) -> tuple[Reals, Indices]:
+    tubes: list[_Tube] = []
+    for prism in (*stack.prisms, *([stack.bore] if stack.bore else [])):
+        tubes.append(_tube(prism, sum(tube.rings.size for tube in tubes)))
+    points, heights = np.concatenate([t.points for t in tubes]), np.concatenate([t.heights for t in tubes])
+    tiers, bores = tubes[: len(stack.prisms)], tubes[len(stack.prisms) :]
+
+    faces = [tier.walls() for tier in tiers] + [bore.walls()[:, ::-1] for bore in bores]
+    faces.append(_cap(points, tiers[0].rings[0], tiers[0].repeat, [bore.rings[0] for bore in bores])[:, ::-1])
+    for prism, (lower, upper) in zip(stack.prisms, pairwise(tiers), strict=False):
+        if prism.relief:
+            faces.append(_cap(points, upper.rings[0], 1, [lower.rings[-1]])[:, ::-1])
+        else:
+            faces.append(_cap(points, lower.rings[-1], lower.repeat, [upper.rings[0]]))
+    faces.append(_cap(points, tiers[-1].rings[-1], tiers[-1].repeat, [bore.rings[-1] for bore in bores]))
+    axes = (heights, points.real, points.imag) if stack.prisms[0].sideways else (points.real, points.imag, heights)
+    return np.stack(axes, axis=-1), np.vstack(faces)
+
+
+def _manifold(stack: Stack) -> Manifold:
+    vertices, faces = _skin(stack)
+    return Manifold(Mesh64(vertices, faces.astype(np.uint64)))
+
+
+def triangles(shape: Shape) -> tuple[NDArray[np.float32], Indices]:
+    """Vertices, and the three indices of each triangle."""
+    stacks, cuts = into_stacks(shape)
+    if len(stacks) == 1 and not cuts:
+        vertices, faces = _skin(stacks[0])
+        return vertices.astype(np.float32), faces
+    body = Manifold.batch_boolean([*map(_manifold, stacks)], OpType.Add)
+    body = Manifold.batch_boolean([body, *map(_manifold, cuts)], OpType.Subtract)
+    if body.status() != Error.NoError or body.is_empty():
+        raise ArithmeticError(f"manifold3d made no solid ({body.status()})")
+    # Where two outlines all but meet, a boolean leaves edges that 32-bit floats would collapse.
+    mesh = body.simplify(max(shape.size()) * 2e-7).to_mesh()
+    return np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64)

@@ -1,0 +1,48 @@
+"""A gear's outline set back all round, for a first layer that will spread."""
+
+import cmath
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from geartrain.teeth.contour import Contour, Edge
+from geartrain.teeth.curves import Points
+from geartrain.teeth.gear import Gear, close_tooth
+
+_CORNER = math.radians(25)
+_PIECES = 24
+
+
+def _smooth_edge(path: Points, epsilon: float) -> Edge:
+    """Bézier pieces along a polyline. Nothing meshes with this layer, so a few microns do not matter."""
+    distance = np.concatenate([[0], np.cumsum(np.abs(np.diff(path)))])
+
+    def spaced(count: int) -> Points:
+        return np.asarray(np.interp(np.linspace(0, distance[-1], count + 1), distance, path))
+
+    knots = spaced(max(2, min(_PIECES, int(distance[-1] / 0.1))))
+    handles = np.gradient(knots, edge_order=2) / 3
+    controls = np.stack([knots[:-1], knots[:-1] + handles[:-1], knots[1:] - handles[1:]], axis=1)
+    return Edge.of("spline", [*controls.ravel(), knots[-1]], spaced(math.ceil(distance[-1] / epsilon)))
+
+
+def relieved(gear: Gear, inset: float, epsilon: float) -> Contour:
+    import shapely  # slow to load, and needed nowhere else
+
+    teeth, period = gear.size.teeth, gear.contour.period
+    step = cmath.rect(1, math.tau / teeth)
+    outline = gear.contour.polygon() if teeth < 5 else np.concatenate([period / step, period, period * step, [0]])
+    shrunk = shapely.Polygon(np.c_[outline.real, outline.imag]).buffer(-inset, quad_segs=16)
+    # Half a tooth, from its center line to the middle of the gap.
+    wedge = 3 * gear.size.tip_radius * np.array([0, 1, cmath.rect(1, math.pi / teeth)])
+    half = shapely.intersection(shapely.boundary(shrunk), shapely.Polygon(np.c_[wedge.real, wedge.imag]))
+    side = max(shapely.get_parts(shapely.line_merge(half)), key=lambda line: shapely.bounds(line)[2])
+    path = shapely.get_coordinates(shapely.simplify(side, 1e-4)) @ np.array([1, 1j])
+    path = path if abs(path[0]) < abs(path[-1]) else path[::-1]
+
+    turns = np.abs(np.angle(np.diff(path)[1:] / np.diff(path)[:-1]))
+    corners = [0, *(np.flatnonzero(turns > _CORNER) + 1), len(path) - 1]
+    runs = (path[start : stop + 1] for start, stop in pairwise(corners))
+    flank = tuple(_smooth_edge(run, epsilon) for run in runs if abs(run[-1] - run[0]) > 1e-3)
+    return close_tooth(flank, teeth, epsilon)

@@ -1,0 +1,61 @@
+"""OpenSCAD: one module, which the file also calls, so that it opens as the part and serves `use <...>`."""
+
+import math
+import re
+import textwrap
+import zlib
+from collections.abc import Iterator
+from itertools import pairwise
+
+from geartrain.solids.mesh import twistable
+from geartrain.solids.shape import Prism, Shape
+from geartrain.train import twist
+
+# Prisms of one body overlap by this much, or rounding in OpenSCAD can leave them apart.
+_OVERLAP = 1e-4
+
+
+def module_name(name: str) -> str:
+    """An identifier that no two parts of a train share."""
+    plain = re.sub(r"[^A-Za-z0-9]", "_", name)
+    return f"part_{plain}" + ("" if re.fullmatch(r"[A-Za-z0-9-]+", name) else f"_{zlib.crc32(name.encode()):08x}")
+
+
+def _extrusions(prism: Prism, overlap: float) -> Iterator[str]:
+    points = ", ".join(f"[{point.real:.6f},{point.imag:.6f}]" for point in twistable(prism).tolist())
+    outline = f"outline({prism.contour.repeat}, [\n{textwrap.indent(textwrap.fill(points, 100), '  ')}\n]);"
+    x, y = prism.center
+    for (low, start), (high, stop) in pairwise(prism.levels):
+        low -= overlap if low > 0 else 0
+        # OpenSCAD twists clockwise.
+        slices = twist.slices(stop - start, prism.contour.reach())
+        helix = f", twist = {math.degrees(start - stop):.9g}, slices = {slices}" if stop != start else ""
+        yield (
+            ("rotate(120, [1, 1, 1]) " if prism.sideways else "")
+            + f"translate([{x:.9g}, {y:.9g}, {low:.9g}]) rotate({math.degrees(start):.9g})\n"
+            + f"linear_extrude(height = {high - low:.9g}, convexity = 10{helix}) {outline}"
+        )
+
+
+def write_scad(name: str, shape: Shape) -> bytes:
+    joined = "\n".join(text for prism in shape.joined for text in _extrusions(prism, _OVERLAP))
+    cut = "\n".join(text for prism in shape.cut for text in _extrusions(prism, 0))
+    return f"""// {name}
+// Written by geartrain, in mm, lying as printed.
+
+module {module_name(name)}() {{
+  // One period of an outline, repeated round the axis.
+  module outline(repeat, period) {{
+    polygon([for (i = [0 : repeat - 1], p = period) let (a = 360 * i / repeat)
+      [p[0] * cos(a) - p[1] * sin(a), p[0] * sin(a) + p[1] * cos(a)]]);
+  }}
+  difference() {{
+    union() {{
+{textwrap.indent(joined, " " * 6)}
+    }}
+{textwrap.indent(cut, " " * 4)}
+  }}
+}}
+
+{module_name(name)}();
+""".encode()

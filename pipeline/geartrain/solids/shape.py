@@ -1,0 +1,115 @@
+"""The one description of a part. It is what the cache hashes, and all that a writer may read."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from geartrain.teeth.contour import Contour
+
+Matrix = tuple[tuple[float, float, float, float], ...]
+OVERSHOOT = 1.0  # a cut starts and ends this far outside the part
+
+
+@dataclass(frozen=True)
+class Prism:
+    """A contour swept along z through `levels` of (height, turn in radians), twisting evenly between them.
+
+    A sideways prism runs along x instead, with the contour's x and y as the part's y and z.
+    """
+
+    contour: Contour
+    levels: tuple[tuple[float, float], ...]
+    center: tuple[float, float] = (0.0, 0.0)
+    sideways: bool = False
+    outline: str = ""  # names a prism that a laser could cut
+    relief: bool = False  # a first layer, which lies wholly inside the outline of the prism above
+
+    @property
+    def low(self) -> float:
+        return self.levels[0][0]
+
+    @property
+    def high(self) -> float:
+        return self.levels[-1][0]
+
+    @property
+    def twisted(self) -> bool:
+        return any(turn != self.levels[0][1] for _, turn in self.levels)
+
+
+def straight(
+    contour: Contour, low: float, high: float, center: complex = 0j, *, turn: float = 0.0, outline: str = ""
+) -> Prism:
+    levels = (round(low, 9) + 0.0, turn), (round(high, 9) + 0.0, turn)
+    return Prism(contour, levels, (round(center.real, 9) + 0.0, round(center.imag, 9) + 0.0), outline=outline)
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Prisms that stand on each other from z = 0, less the prisms that are cut from them."""
+
+    joined: tuple[Prism, ...]
+    cut: tuple[Prism, ...] = ()
+
+    def size(self) -> tuple[float, float, float]:
+        flat = []
+        for prism in self.joined:
+            reach = prism.contour.reach()
+            # A gear's box depends on how it is turned; the disc that it sweeps does not.
+            points = prism.contour.period if prism.contour.repeat == 1 else reach * np.array([-1 - 1j, 1 + 1j])
+            flat.append(points + complex(*prism.center))
+        every = np.concatenate(flat)
+        return float(np.ptp(every.real)), float(np.ptp(every.imag)), max(prism.high for prism in self.joined)
+
+    def volume(self) -> float:
+        """In mm³, leaving in the little that a set screw's holes remove."""
+        volume = 0.0
+        for body in self.joined:
+            holes = self.holes_in(body)
+            ends = (min(max(z, body.low), body.high) for hole in holes for z in (hole.low, hole.high))
+            for low, high in pairwise(sorted({body.low, body.high, *ends})):
+                level = outermost(hole for hole in holes if hole.low <= low and high <= hole.high)
+                volume += (body.contour.area() - sum(hole.contour.area() for hole in level)) * (high - low)
+        return volume
+
+    def holes_in(self, body: Prism) -> list[Prism]:
+        """The upright cuts that lie within a body's outline."""
+        return [hole for hole in self.cut if not hole.sideways and hole.contour.reach() < body.contour.reach()]
+
+    def holes_at(self, body: Prism, z: float) -> list[Prism]:
+        return outermost(hole for hole in self.holes_in(body) if hole.low <= z <= hole.high)
+
+    def fingerprint(self) -> str:
+        """Of the printed geometry alone, so that reports of different releases can be compared."""
+        digest = hashlib.sha256()
+        for prism in (*self.joined, *self.cut):
+            digest.update(repr((prism.levels, prism.center, prism.sideways, prism.contour.fingerprint())).encode())
+        return digest.hexdigest()[:16]
+
+
+def outermost(holes: Iterable[Prism]) -> list[Prism]:
+    """Holes round one axis lie inside each other; keep the widest of each."""
+    by_place = {
+        (hole.center, hole.levels[0][1], hole.contour.core_radius() > 0): hole
+        for hole in sorted(holes, key=lambda hole: hole.contour.area())
+    }
+    return list(by_place.values())
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    kind: str  # arbor, plate, post or spacer
+    shape: Shape
+    placement: Matrix
+    color: str
+
+
+def placement(center: complex, z: float, angle: float = 0.0, *, flipped: bool = False) -> Matrix:
+    """From a file's coordinates to the train's; a flipped part is first turned over about x."""
+    cos, sin, up = np.cos(angle), np.sin(angle), -1 if flipped else 1
+    rows = (cos, -sin * up, 0, center.real), (sin, cos * up, 0, center.imag), (0, 0, up, z), (0, 0, 0, 1)
+    return tuple((a, b, c, d) for a, b, c, d in (np.array(rows).round(12) + 0.0).tolist())
