@@ -1,0 +1,88 @@
+"""The train from above and from the side, as SVG, with any collision in red."""
+
+from collections.abc import Mapping, Sequence
+from html import escape
+
+import numpy as np
+
+from geartrain.checks.collisions import Clash
+from geartrain.drawing.bodies import Body
+from geartrain.drawing.oblique import shade
+from geartrain.drawing.pair import COLORS
+from geartrain.drawing.svg import path_data, view_box
+
+_RED = COLORS["failed"]
+
+
+def _span(body: Body) -> tuple[complex, complex]:
+    if body.period is None or body.repeat > 1:
+        return body.center - body.radius * (1 + 1j), body.center + body.radius * (1 + 1j)
+    ring = body.ring(body.low)
+    return complex(ring.real.min(), ring.imag.min()), complex(ring.real.max(), ring.imag.max())
+
+
+def _framed(corners: Sequence[complex]) -> tuple[str, float]:
+    """A view box round the corners, and the size of a pixel in it."""
+    every = np.array(corners)
+    low, high = complex(every.real.min(), every.imag.min()), complex(every.real.max(), every.imag.max())
+    pixel = max((high - low).real, (high - low).imag) / 500
+    return view_box(low - 10 * pixel * (1 + 1j), high + 10 * pixel * (1 + 1j)), pixel
+
+
+def _circle(center: complex, radius: float, attributes: str = "") -> str:
+    return f'<circle cx="{center.real:.2f}" cy="{center.imag:.2f}" r="{radius:.2f}" {attributes}/>'
+
+
+def _drawn(pieces: Sequence[str], pixel: float) -> str:
+    return f'<g transform="scale(1 -1)" stroke-width="{0.8 * pixel:.3g}" stroke-linejoin="round">{"".join(pieces)}</g>'
+
+
+def from_above(bodies: Sequence[Body], clashes: Sequence[Clash], labels: Mapping[complex, str]) -> tuple[str, str]:
+    box, pixel = _framed([corner for body in bodies for corner in _span(body)])
+    pieces = []
+    for body in sorted((body for body in bodies if not body.ghost), key=lambda body: body.high):
+        opacity = ".25" if body.part == "frame-base" else ".72"
+        paint = f'fill="{body.color}" fill-opacity="{opacity}" stroke="{shade(body.color, 0.6)}"'
+        outline = f'<path d="{path_data(body.ring(body.high), 2)}z" {paint}/>' if body.period is not None else None
+        pieces.append(
+            f"<g><title>{escape(body.part or 'shaft')}</title>{outline or _circle(body.center, body.radius, paint)}</g>"
+        )
+    for number, clash in enumerate(clashes):
+        first, second = clash.first, clash.second
+        ring = f'fill="none" stroke="{_RED}" stroke-width="{2 * pixel:.3g}"'
+        pieces += [
+            f'<clipPath id="clash{number}">{_circle(first.center, first.radius)}</clipPath>',
+            _circle(second.center, second.radius, f'class="fault" fill="{_RED}" clip-path="url(#clash{number})"'),
+            *(_circle(disc.center, disc.radius, ring) for disc in (first, second)),
+        ]
+    texts = "".join(
+        f'<text x="{at.real:.2f}" y="{-at.imag - 7 * pixel:.2f}" font-size="{12 * pixel:.3g}" '
+        f'stroke-width="{3 * pixel:.3g}">{escape(label)}</text>'
+        for at, label in labels.items()
+    )
+    return box, _drawn(pieces, pixel) + texts
+
+
+def _rectangle(left: float, right: float, low: float, high: float, attributes: str, title: str = "") -> str:
+    place = f'x="{left:.2f}" y="{low:.2f}" width="{right - left:.2f}" height="{high - low:.2f}"'
+    return f"<rect {place} {attributes}><title>{escape(title)}</title></rect>"
+
+
+def from_the_side(bodies: Sequence[Body], clashes: Sequence[Clash]) -> tuple[str, str]:
+    spans = [(body, *_span(body)) for body in bodies]
+    box, pixel = _framed([c for b, low, high in spans for c in (complex(low.real, b.low), complex(high.real, b.high))])
+    pieces = []
+    # Shafts and posts go behind everything, and fainter, so that every gear shows.
+    for body, low, high in sorted(spans, key=lambda span: (span[0].turns != 0, -span[1].imag)):
+        paint = f'fill="{body.color}" ' + (f'stroke="{shade(body.color, 0.6)}"' if body.turns else 'opacity=".5"')
+        pieces.append(_rectangle(low.real, high.real, body.low, body.high, paint, body.part or "shaft"))
+    for clash in clashes:
+        discs = clash.first, clash.second
+        left, right = (
+            max(d.center.real - d.radius for d in discs),
+            min(d.center.real + d.radius for d in discs),
+        )
+        low, high = max(d.low for d in discs), min(d.high for d in discs)
+        paint = f'class="fault" fill="{_RED}" stroke="{_RED}" stroke-width="{3 * pixel:.3g}"'
+        pieces.append(_rectangle(left, max(right, left), low, max(high, low + 0.01), paint, "collision"))
+    return box, _drawn(pieces, pixel)
