@@ -1,0 +1,1 @@
+"""One report model, rendered as JSON, Markdown and HTML."""

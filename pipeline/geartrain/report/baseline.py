@@ -1,0 +1,144 @@
+"""What changed since an earlier report, and which parts must be printed again."""
+
+import json
+import math
+from collections.abc import Iterator, Mapping
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from geartrain.checks.findings import Finding
+from geartrain.errors import UsageError
+from geartrain.report.model import REPORT_VERSION, Changes, FigureChange, Report, Reprint, Setting, StageEntry
+
+_LARGEST = 64 * 2**20
+_TRAIN_FIGURES = (
+    "ok",
+    "ratio",
+    "size",
+    "mass",
+    "load.output_rpm",
+    "load.torque_capacity",
+    "load.safety_factor",
+)
+_TOOTH_SETTINGS = ("profile", "module", "thickness", "backlash", "helix_angle", "herringbone")
+_STAGE_FIGURES = (
+    *("pinion.teeth", "wheel.teeth", "driver", *_TOOTH_SETTINGS, "gap", "efficiency", "center_distance"),
+    *("contact_ratio", "least_play", "tip_clearance", "window.closer", "window.farther", "torque_capacity"),
+)
+
+
+def read_baseline(path: Path) -> Report:
+    def wrong(cause: str, mend: str = "pass the report.json of an earlier build") -> UsageError:
+        return UsageError(f"--baseline {path}: {cause}; {mend}")
+
+    try:
+        with path.open("rb") as stream:
+            # `check --json > file` in PowerShell saves UTF-16, which json reads from bytes.
+            saved = json.loads(stream.read(_LARGEST), parse_constant=int)
+    except OSError as error:
+        raise wrong(f"cannot read it ({error.strerror})") from error
+    except (ValueError, RecursionError) as error:
+        raise wrong("it is not JSON") from error
+    if isinstance(saved, dict) and isinstance(saved.get("version"), int) and saved["version"] > REPORT_VERSION:
+        raise wrong(f"it is a version {saved['version']} report, newer than this geartrain reads", "upgrade geartrain")
+    try:
+        return TypeAdapter(Report).validate_python(saved)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise wrong(f"it is not a geartrain report ({'.'.join(map(str, first['loc']))}: {first['msg']})") from error
+
+
+def _figure(entry: Mapping[str, Any], path: str) -> Setting:
+    value: Any = reduce(lambda inner, key: inner[key], path.split("."), entry)
+    figure: Setting = " × ".join(f"{side:.0f}" for side in value) if isinstance(value, list) else value
+    return figure
+
+
+def _changed(
+    where: str, old: Mapping[str, Any], new: Mapping[str, Any], paths: tuple[str, ...]
+) -> Iterator[FigureChange]:
+    for path in paths:
+        before, after = _figure(old, path), _figure(new, path)
+        close = isinstance(before, float) and isinstance(after, float) and math.isclose(before, after, rel_tol=1e-9)
+        if before != after and not close:
+            yield FigureChange(where=where, figure=path, before=before, after=after)
+
+
+def _gear_reasons(part: str, old: StageEntry | None, new: StageEntry) -> Iterator[str]:
+    for role, mate in (("pinion", "wheel"), ("wheel", "pinion")):
+        if _figure(new, f"{role}.part") != part:
+            continue
+        title = f"the {role} of {new['name']}"
+        if old is None or _figure(old, f"{role}.part") != part:
+            yield f"it now carries {title}"
+        elif own := list(_changed("", old, new, (f"{role}.teeth", *_TOOTH_SETTINGS))):
+            listed = (f"{c['figure'].rpartition('.')[2]} {c['before']} → {c['after']}" for c in own)
+            yield f"{title} changed ({', '.join(listed)})"
+        elif _figure(old, f"{role}.hash") != _figure(new, f"{role}.hash"):
+            before, after = _figure(old, f"{mate}.teeth"), _figure(new, f"{mate}.teeth")
+            if before != after:
+                yield f"{title} is shaped for its mate, the {mate}, which went from {before} to {after} teeth"
+            else:
+                yield f"the tooth outline of {title} changed"
+
+
+def _why(part: str, old: Report, new: Report) -> str:
+    old_stages = {stage["name"]: stage for stage in old["stages"]}
+    reasons = [why for stage in new["stages"] for why in _gear_reasons(part, old_stages.get(stage["name"]), stage)]
+    before, after = (
+        next((arbor for arbor in report["arbors"] if arbor["name"] == part), None) for report in (old, new)
+    )
+    if before and after:
+        reasons += [
+            f"its {change['figure']} changed" for change in _changed("", before, after, ("bore", "hub", "spokes"))
+        ]
+    fallback = "its height, its first layer or a hole changed" if after else "the train that it holds changed"
+    return "; ".join(reasons) or fallback
+
+
+def _only_in(findings: list[Finding], others: list[Finding]) -> list[Finding]:
+    """A finding whose numbers have moved is still the same finding."""
+    left = [(each["code"], each["where"]) for each in others]
+    only = []
+    for finding in sorted(findings, key=lambda each: each not in others):
+        if (identity := (finding["code"], finding["where"])) in left:
+            left.remove(identity)
+        else:
+            only.append(finding)
+    return only
+
+
+def _reprints(old: Report, new: Report) -> tuple[list[Reprint], list[str]]:
+    """Parts are matched by shape, so one that was only renamed or moved is not printed again."""
+    same = {(part["name"], part["hash"]) for part in old["parts"]} & {(p["name"], p["hash"]) for p in new["parts"]}
+    spare = [part for part in old["parts"] if (part["name"], part["hash"]) not in same]
+    old_names, reprint = {part["name"] for part in old["parts"]}, []
+    for part in (part for part in new["parts"] if (part["name"], part["hash"]) not in same):
+        if twin := next((each for each in spare if each["hash"] == part["hash"]), None):
+            spare.remove(twin)
+        else:
+            why = _why(part["name"], old, new) if part["name"] in old_names else "it is new"
+            reprint.append(Reprint(part=part["name"], why=why))
+    new_names = {part["name"] for part in new["parts"]}
+    return reprint, [part["name"] for part in spare if part["name"] not in new_names]
+
+
+def compare(old: Report, new: Report) -> Changes:
+    old_stages = {stage["name"]: stage for stage in old["stages"]}
+    figures = list(_changed("", old, new, _TRAIN_FIGURES))
+    if len(old["stages"]) != len(new["stages"]):
+        figures.append(FigureChange(where="", figure="stages", before=len(old["stages"]), after=len(new["stages"])))
+    for stage in new["stages"]:
+        if stage["name"] in old_stages:
+            figures += _changed(stage["name"], old_stages[stage["name"]], stage, _STAGE_FIGURES)
+    reprint, removed = _reprints(old, new)
+    return Changes(
+        figures=figures,
+        new_findings=_only_in(new["findings"], old["findings"]),
+        cleared_findings=_only_in(old["findings"], new["findings"]),
+        reprint=reprint,
+        removed_parts=removed,
+    )

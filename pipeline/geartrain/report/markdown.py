@@ -1,0 +1,80 @@
+"""report.md: the verdict, short enough for a pull request comment."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from geartrain.checks.findings import Finding
+from geartrain.errors import Problem, printable
+from geartrain.report import words
+from geartrain.report.model import Changes, Report
+
+_MOST_ROWS = 20
+_MARKS = {"error": "❌", "warning": "⚠️", "note": "ℹ️"}
+
+
+def escape(text: object) -> str:
+    """Text that stays text, wherever in a line it stands, and that mentions nobody."""
+    plain = re.sub(r"[\\`*_\[\]|~#$!]", r"\\\g<0>", printable(str(text)))
+    plain = plain.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("@", "@<!---->")
+    return re.sub(r"^(\d*)([-+.)])(?= |$)", r"\1\\\2", plain).replace("www.", "www\\.")
+
+
+def _capped(lines: Sequence[str], what: str) -> list[str]:
+    more = len(lines) - _MOST_ROWS
+    return [*lines[:_MOST_ROWS], *(["", f"… and {more} more {what} in report.html."] if more > 0 else []), ""]
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]], what: str) -> list[str]:
+    body = ["| " + " | ".join(map(escape, row)) + " |" for row in rows]
+    return ["| " + " | ".join(header) + " |", "|" + "---|" * len(header), *_capped(body, what)]
+
+
+def _finding(finding: Finding) -> str:
+    # A mend is our own text, and its backticks are meant.
+    head = f"{_MARKS[finding['severity']]} **{escape(finding['where'])}** `{finding['code']}`"
+    return f"- {head}: {escape(finding['message'])} {finding['mend']}"
+
+
+def _changes(changes: Changes) -> Iterator[str]:
+    yield from ("### Since the baseline", "")
+    reprints = [f"- **{escape(each['part'])}**: {escape(each['why'])}" for each in changes["reprint"]]
+    yield from (f"Reprint {words.counted(len(reprints), 'part')}:" if reprints else "Nothing to reprint.", "")
+    yield from _capped(reprints, "parts") if reprints else ()
+    if changes["removed_parts"]:
+        yield from (f"No longer needed: {escape(', '.join(changes['removed_parts'][:_MOST_ROWS]))}", "")
+    for title, findings in (("New", changes["new_findings"]), ("Cleared", changes["cleared_findings"])):
+        if findings:
+            yield f"{title} findings:"
+            yield from (
+                "",
+                *_capped([f"- **{escape(f['where'])}**: {escape(f['code'])}" for f in findings], "findings"),
+            )
+    if changes["figures"]:
+        yield from _table(("Where", "Figure", "Before", "After"), map(words.change, changes["figures"]), "figures")
+
+
+def _folded(summary: str, lines: Iterable[str]) -> list[str]:
+    return [f"<details><summary>{summary}</summary>", "", *lines, "</details>", ""]
+
+
+def render_markdown(report: Report) -> str:
+    headlines = words.headlines(report)
+    lines = [f"## {'✅' if report['ok'] else '❌'} {escape(report['name'])}: {words.verdict(report)}", ""]
+    lines += _table([label for label, _, _ in headlines], [[value for _, value, _ in headlines]], "")
+    lines += [escape(words.strength(report)) + " This is a static estimate.", ""]
+    if report["findings"]:
+        lines += _capped([_finding(finding) for finding in report["findings"]], "findings")
+    if "changes" in report:
+        lines += _changes(report["changes"])
+    rows = [words.stage_row(report, stage) for stage in report["stages"]]
+    lines += _folded(words.counted(len(rows), "stage"), _table(words.STAGE_COLUMNS, rows, "stages"))
+    kinds = Counter(part["kind"] for part in report["parts"])
+    to_get = [f"- Print {', '.join(words.counted(count, kind) for kind, count in kinds.items())}."]
+    to_get += [f"- Buy {each['quantity']} × {escape(words.purchase(each))}" for each in report["purchases"]]
+    return "\n".join(lines + _folded("To print and to buy", _capped(to_get, "items")))
+
+
+def render_problems(file: str, problems: Sequence[Problem]) -> str:
+    listed = [f"- line {problem.line}: {escape(problem.text)}" for problem in problems[:_MOST_ROWS]]
+    return "\n".join([f"## ❌ {escape(file)}: the spec is wrong", "", *listed, ""])
