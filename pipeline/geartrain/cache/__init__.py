@@ -1,0 +1,1 @@
+"""Content-addressed storage of stages and files, shared by all specs and safe to move or delete."""

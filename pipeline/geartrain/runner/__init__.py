@@ -1,0 +1,1 @@
+"""What to build, building it in parallel, and putting it in place."""

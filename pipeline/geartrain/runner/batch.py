@@ -1,0 +1,47 @@
+"""A set of jobs from the moment that they are wanted to the moment that their files can be published."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+
+from geartrain.cache.keys import digest
+from geartrain.cache.store import Store
+from geartrain.runner.jobs import Job
+from geartrain.runner.options import Options, usable_cores
+from geartrain.runner.pool import run_here, step_workers
+from geartrain.runner.publish import Output
+
+
+@dataclass(frozen=True)
+class Batch:
+    store: Store
+    width: int
+    digests: dict[str, str]  # of the entries that the cache already had
+    missing: dict[str, Job]  # one job for each other key: equal files are made once
+    from_workers: Iterator[Job]
+
+    def make_light(self) -> Iterator[Job]:
+        return run_here([job for job in self.missing.values() if not job.needs_cadquery], self.store, self.width)
+
+    def output(self, job: Job) -> Output:
+        return Output(
+            self.digests.get(job.key) or digest(self.store.get(job.key) or b"?"),
+            partial(self.store.get, job.key),
+        )
+
+
+@contextmanager
+def start_batch(jobs: Sequence[Job], options: Options) -> Iterator[Batch]:
+    """STEP workers begin at once, and end with the block."""
+    store, width = options.store, options.jobs or usable_cores()
+    digests: dict[str, str] = {}
+    missing: dict[str, Job] = {}
+    for job in jobs:
+        if job.key not in digests and job.key not in missing:
+            if not options.force and (data := store.get(job.key)):
+                digests[job.key] = digest(data)
+            else:
+                missing[job.key] = job
+    with step_workers([job for job in missing.values() if job.needs_cadquery], store, width) as finished:
+        yield Batch(store, width, digests, missing, finished)

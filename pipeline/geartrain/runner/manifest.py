@@ -1,0 +1,52 @@
+"""The record, in each output folder, of the files that we wrote. Nothing else is ever deleted."""
+
+import json
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from geartrain.cache.store import write_atomically
+
+NAME = ".geartrain.json"
+REPORTS = ("report.html", "report.md", "report.json")
+_OUTPUT = re.compile(
+    r"(parts|drawings)/[^./\\:\0][^/\\:\0]*\.(step|stl|3mf|dxf|scad|svg|gif)"
+    r"|report\.(json|md|html)|assembly\.step|coupon\.md"
+)
+_DAMAGED = (OSError, ValueError, TypeError, KeyError, AttributeError, RecursionError)
+
+
+def is_output(path: object) -> bool:
+    """A record may have been edited, so it is trusted only with the paths that a build could write."""
+    return isinstance(path, str) and bool(_OUTPUT.fullmatch(path))
+
+
+def _from_report(folder: Path) -> list[str]:
+    report = json.loads((folder / "report.json").read_bytes())
+    listed = [*report["parts"], *report["stages"], report]
+    return [*REPORTS, *(path for item in listed for path in item["files"].values())]
+
+
+def written_files(folder: Path) -> set[str]:
+    """Where the record is lost (artifact stores drop dot-files), the last report stands in for it."""
+    with suppress(*_DAMAGED):
+        return set(filter(is_output, json.loads((folder / NAME).read_bytes())["files"]))
+    with suppress(*_DAMAGED):
+        return set(filter(is_output, _from_report(folder)))
+    return set()
+
+
+def cache_keys(folder: Path) -> set[str]:
+    with suppress(*_DAMAGED):
+        return set(json.loads((folder / NAME).read_bytes())["cache"])
+    return set()
+
+
+def record(folder: Path, files: Iterable[str], keys: Iterable[str], scratch: Path) -> None:
+    data = json.dumps({"files": sorted(files), "cache": sorted(set(keys))}, indent=0).encode()
+    with suppress(OSError):
+        if (folder / NAME).read_bytes() == data:
+            return
+    write_atomically(scratch / NAME, data)
+    (scratch / NAME).replace(folder / NAME)

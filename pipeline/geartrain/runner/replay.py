@@ -1,0 +1,84 @@
+"""The short way through a build that has nothing to do.
+
+Each build leaves a memo of what the next one would find and say, keyed by the spec's very bytes. If the files
+on disk still match it, no maths and no spec reader need be loaded. Any doubt falls back to the long way.
+"""
+
+import json
+import time
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from pathlib import PurePath
+from typing import Any
+
+from geartrain.cache.keys import key_of
+from geartrain.runner import manifest
+from geartrain.runner.options import Options, Result
+from geartrain.runner.publish import Output, Vanished, blaming_the_disk, publish
+
+
+def report_bytes(report: dict[str, Any]) -> bytes:
+    return (json.dumps(report, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A result, and what the command line needs to tell of it."""
+
+    result: Result
+    markdown: str
+    places: list[tuple[int, int]]  # each finding's line and column in the spec
+
+
+@dataclass(frozen=True)
+class Memo:
+    report: dict[str, Any]  # with everything cached
+    markdown: str
+    html: str
+    files: dict[str, str]  # the digest of each output but the reports
+    cache_keys: list[str]
+    places: list[tuple[int, int]]
+
+    @property
+    def name(self) -> str:
+        return str(self.report["name"])
+
+
+def memo_key(data: bytes, file: str, options: Options) -> str | None:
+    """None for a build that must take the long way."""
+    if options.force or options.baseline:
+        return None
+    return key_of("memo", data, PurePath(file).stem, options.formats, options.strict)
+
+
+def remember(key: str, memo: Memo, options: Options) -> None:
+    options.store.put(key, json.dumps(asdict(memo)).encode())
+
+
+def recall(key: str | None, options: Options) -> Memo | None:
+    with suppress(ValueError, TypeError, KeyError):
+        if key and (data := options.store.get(key)):
+            memo = Memo(**json.loads(data))
+            # A shared cache may hold anything; it must not choose where files go.
+            if manifest.is_output(f"parts/{memo.name}.stl") and all(map(manifest.is_output, memo.files)):
+                return memo
+    return None
+
+
+def replay(memo: Memo, options: Options) -> Outcome | None:
+    """None if an output is missing or altered."""
+    started, folder = time.perf_counter(), options.out / memo.name
+
+    def timed() -> bytes:
+        memo.report["run"]["seconds"] = round(time.perf_counter() - started, 3)
+        return report_bytes(memo.report)
+
+    outputs = {path: Output(digest, lambda: None) for path, digest in memo.files.items()}
+    outputs |= {"report.html": Output.of(memo.html.encode()), "report.md": Output.of(memo.markdown.encode())}
+    outputs["report.json"] = Output("", timed)  # always rewritten
+    try:
+        with blaming_the_disk():
+            publish(folder, outputs, memo.cache_keys)
+    except Vanished:
+        return None
+    return Outcome(Result(memo.report["ok"], memo.report, folder), memo.markdown, memo.places)
