@@ -1,0 +1,1 @@
+"""The coupon: one small print that finds a printer's hole allowance and backlash."""

@@ -1,0 +1,1 @@
+"""From a ratio to tooth counts, and from those to a spec that passes its checks."""

@@ -1,0 +1,178 @@
+"""Tooth counts for a ratio: few stages first, then few teeth, then pairs with no common factor."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations, islice, permutations, product
+
+import numpy as np
+
+from geartrain.design.products import Table, TooLarge, build_table, factorings, prime_factors, signature
+from geartrain.errors import UsageError
+
+MOST_STAGES = 24
+_EXTRA_STAGES = 3  # tried beyond the fewest that reach the ratio
+_MOST_TIES = 200
+
+Counts = tuple[tuple[int, int], ...]  # driver and driven, for each stage
+Match = tuple[list[int], list[int]]
+
+
+@dataclass(frozen=True)
+class Request:
+    ratio: Fraction
+    tolerance: Fraction | None = None  # relative
+    stages: int | None = None
+    fewest: int = 10
+    most: int = 80
+
+    @property
+    def log(self) -> float:
+        return math.log(self.ratio.numerator) - math.log(self.ratio.denominator)
+
+
+def ratio_of(counts: Counts) -> Fraction:
+    return math.prod((Fraction(driven, driver) for driver, driven in counts), start=Fraction(1))
+
+
+def _miss(request: Request, match: Match) -> Fraction:
+    return abs(Fraction(math.prod(match[1]), math.prod(match[0])) / request.ratio - 1)
+
+
+def _tables(request: Request, stages: int, window: tuple[float, float]) -> Iterator[tuple[Table, Table, float]]:
+    """Drivers and driven under a growing budget of teeth, until it covers every train or costs too much."""
+    low, high = window
+    least = stages * request.fewest * (1 + math.exp(max(low, -high, 0) / stages))
+    with suppress(TooLarge):
+        for doubling in range(1, 20):
+            budget = least + 2**doubling
+            drivers = build_table(stages, request.fewest, request.most, (low, high), budget)
+            driven = build_table(stages, request.fewest, request.most, (-high, -low), budget)
+            if len(drivers.logs) and len(driven.logs):
+                yield drivers, driven, budget
+            if budget >= 2 * stages * request.most:
+                return
+
+
+def _primes(request: Request) -> tuple[list[int], list[int]] | None:
+    above, below = (prime_factors(part, request.most) for part in request.ratio.as_integer_ratio())
+    return None if above is None or below is None else (above, below)
+
+
+def _exact_rows(request: Request, drivers: Table, driven: Table) -> tuple[np.ndarray, np.ndarray]:
+    above, below = _primes(request) or ([], [])
+    wanted = drivers.signatures + np.uint64((signature(above) - signature(below)) % 2**64)
+    return np.intersect1d(wanted, driven.signatures, assume_unique=True, return_indices=True)[1:]
+
+
+def _close_rows(window: tuple[float, float], drivers: Table, driven: Table) -> tuple[np.ndarray, np.ndarray]:
+    """For each total of driven teeth, a match for each row of drivers that has one."""
+    found = []
+    for teeth in np.unique(driven.teeth):
+        rows = np.flatnonzero(driven.teeth == teeth)
+        first = np.searchsorted(drivers.logs, driven.logs[rows] - window[1] - 1e-13)
+        last = np.searchsorted(drivers.logs, driven.logs[rows] - window[0] + 1e-13)
+        for row, start, stop in zip(rows[first < last], first[first < last], last[first < last], strict=True):
+            found.append((start + drivers.teeth[start:stop].argmin(), row))
+    return tuple(np.array(found, dtype=np.int64).reshape(-1, 2).T)  # type: ignore[return-value]
+
+
+def _within(request: Request, stages: int, tolerance: Fraction) -> list[Match]:
+    """The trains with the fewest teeth of those that are near enough."""
+    window = request.log + math.log1p(-tolerance), request.log + math.log1p(tolerance)
+    for drivers, driven, budget in _tables(request, stages, window):
+        a, b = _close_rows(window, drivers, driven) if tolerance else _exact_rows(request, drivers, driven)
+        totals = drivers.teeth[a] + driven.teeth[b]
+        for total in np.unique(totals[totals <= budget]):
+            ties = np.flatnonzero(totals == total)[:_MOST_TIES]
+            matches = ((drivers.counts(a[tie]), driven.counts(b[tie])) for tie in ties)
+            if good := [match for match in matches if _miss(request, match) <= tolerance]:
+                return good
+    return []
+
+
+def _nearest(request: Request, stages: int) -> list[Match]:
+    step = math.log1p(1 / request.fewest)  # one tooth more or less never changes a ratio by more
+    matches: list[Match] = []
+    for drivers, driven, _ in _tables(request, stages, (request.log - step, request.log + step)):
+        after = np.searchsorted(driven.logs, drivers.logs + request.log)
+        a, b = (
+            np.tile(np.arange(len(after)), 2),
+            np.clip(np.append(after - 1, after), 0, len(driven.logs) - 1),
+        )
+        misses = np.abs(np.expm1(driven.logs[b] - drivers.logs[a] - request.log))
+        ties = np.flatnonzero(misses <= misses.min() + 1e-14)
+        ties = ties[np.argsort(drivers.teeth[a[ties]] + driven.teeth[b[ties]], kind="stable")][:_MOST_TIES]
+        matches = [(drivers.counts(a[tie]), driven.counts(b[tie])) for tie in ties]
+    ranked = [((_miss(request, match), sum(match[0]) + sum(match[1])), match) for match in matches]
+    return [match for rank, match in ranked if rank == min(ranked)[0]]
+
+
+def _flaws(request: Request, counts: Counts) -> tuple[int, int, Fraction]:
+    """Stages that run against the train's direction, pairs with a common factor, and the steepest step."""
+    backward = sum((driven - driver) * (request.ratio - 1) < 0 for driver, driven in counts)
+    shared = sum(math.gcd(*pair) > 1 for pair in counts)
+    return backward, shared, max(Fraction(max(pair), min(pair)) for pair in counts)
+
+
+def _pairings(request: Request, drivers: tuple[int, ...], driven: tuple[int, ...]) -> Iterator[Counts]:
+    if len(drivers) <= 5:
+        yield from (tuple(zip(drivers, order, strict=True)) for order in set(permutations(driven)))
+        return
+    best = list(driven)  # too many to try all: swap while it helps
+    for i, j in 2 * list(combinations(range(len(best)), 2)):
+        swapped = best.copy()
+        swapped[i], swapped[j] = best[j], best[i]
+        best = min(best, swapped, key=lambda order: _flaws(request, tuple(zip(drivers, order, strict=True))))
+    yield tuple(zip(drivers, best, strict=True))
+
+
+def _best(request: Request, matches: list[Match]) -> Counts:
+    def ways(counts: list[int]) -> list[tuple[int, ...]]:
+        if len(counts) > 8:  # listing them all would take long, and gain little
+            return [tuple(sorted(counts))]
+        return list(islice(factorings(math.prod(counts), len(counts), request.fewest, request.most, sum(counts)), 20))
+
+    sides = islice((pair for match in matches for pair in product(*map(ways, match))), _MOST_TIES)
+    trains = (tuple(sorted(counts)) for pair in sides for counts in _pairings(request, *pair))
+    return min(
+        trains,
+        key=lambda c: (_flaws(request, c)[:2], abs(ratio_of(c) - request.ratio), _flaws(request, c), c),
+    )
+
+
+def _fewest_stages(request: Request) -> int:
+    """That can reach the ratio at all."""
+    slack = request.tolerance or 0
+    needed = request.ratio * (1 - slack) if request.ratio >= 1 else 1 / (request.ratio * (1 + slack))
+    step = Fraction(request.most, request.fewest)
+    stages = request.stages or MOST_STAGES
+    if step**stages < needed:
+        relax = "raise --stages or --max-teeth" if request.stages else "raise --max-teeth"
+        raise UsageError(
+            f"{stages} stage{'s' * (stages > 1)} of {request.fewest} to {request.most} teeth cannot pass "
+            f"{float(step**stages):,.6g}:1; {relax}, or lower --min-teeth"
+        )
+    return request.stages or next(count for count in range(1, stages + 1) if step**count >= needed)
+
+
+def find_teeth(request: Request) -> Counts:
+    first = last = _fewest_stages(request)
+    primes = _primes(request)
+    if not request.stages:
+        # No gear holds two primes over the root of the most teeth, so each needs a stage of its own.
+        lone = max(sum(prime**2 > request.most for prime in side) for side in primes or ([],))
+        last = min(max(first + _EXTRA_STAGES, 0 if request.tolerance else lone + 1), MOST_STAGES)
+    for stages in range(first, last + 1) if primes or request.tolerance else ():
+        if matches := _within(request, stages, request.tolerance or Fraction(0)):
+            return _best(request, matches)
+    nearest = _nearest(request, first)
+    if nearest and request.tolerance is None:
+        return _best(request, nearest)
+    miss = f" (the nearest with {first} misses by {float(100 * _miss(request, nearest[0])):.3g}%)" if nearest else ""
+    raise UsageError(
+        f"no train of {last}{'' if request.stages else ' or fewer'} stages with {request.fewest} to "
+        f"{request.most} teeth was found near enough{miss}; raise --tolerance, --max-teeth or --stages"
+    )
