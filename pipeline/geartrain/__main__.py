@@ -1,0 +1,3 @@
+from geartrain.cli import main
+
+main()

@@ -1,0 +1,28 @@
+"""The command line: arguments, progress and exit codes. It only talks; the work is done elsewhere."""
+
+import io
+import os
+import sys
+import traceback
+
+from geartrain.cli.commands import app
+from geartrain.cli.terminal import complain
+from geartrain.errors import GeartrainError, MachineError
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here is large enough to repay starting them
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="geartrain")
+    except GeartrainError as error:
+        sys.exit(complain(error))
+    except (OSError, MemoryError, ImportError) as error:
+        sys.exit(
+            complain(MachineError(f"{type(error).__name__}: {error}; check the disk, the memory and the installation"))
+        )
+    except Exception:  # a bug of ours, which must not pass for a failed check
+        traceback.print_exc()
+        sys.exit(MachineError.exit_code)

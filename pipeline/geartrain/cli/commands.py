@@ -1,0 +1,192 @@
+"""Each command's arguments. Their imports are inside, so that one command never pays for another."""
+
+import json
+import math
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Exit, Option
+
+from geartrain import limits
+from geartrain.cli.terminal import say
+from geartrain.errors import UsageError
+from geartrain.formats import FORMATS, in_order
+from geartrain.runner.options import Options
+from geartrain.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+Specs = Annotated[list[Path], Argument(metavar="SPEC...", help="YAML spec files.")]
+Out = Annotated[Path, Option("--out", metavar="DIR", help="The build folder.")]
+CacheDir = Annotated[Path | None, Option(metavar="DIR", help="The cache.  [default: .cache in the build folder]")]
+Strict = Annotated[bool, Option("--strict", help="Fail on warnings too.")]
+Overwrite = Annotated[bool, Option("--force", help="Overwrite the file if it exists.")]
+
+
+class DrawMode(StrEnum):
+    apart = "apart"
+    meshed = "meshed"
+    animated = "animated"
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        say(f"geartrain {__version__}")
+        raise Exit
+
+
+@app.callback()
+def geartrain(
+    version: Annotated[
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Build a 3D-printable gear train from a YAML spec, and prove that it turns."""
+
+
+@app.command()
+def build(
+    specs: Specs,
+    out: Out = Path("build"),
+    formats: Annotated[str | None, Option(metavar="LIST", help=f"In place of the spec's: {','.join(FORMATS)}.")] = None,
+    jobs: Annotated[
+        int | None, Option(min=1, metavar="N", help="Parts at a time.  [default: the usable cores]")
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Rebuild what is cached.")] = False,
+    strict: Strict = False,
+    cache_dir: CacheDir = None,
+    baseline: Annotated[Path | None, Option(metavar="REPORT.json", help="Say what changed since this report.")] = None,
+    watch: Annotated[bool, Option("--watch", help="Build again whenever a spec is saved.")] = False,
+) -> None:
+    """Write each spec's parts and reports, skipping what is unchanged."""
+    from geartrain.cli.runs import build_all, watch_all
+
+    wanted = None if formats is None else in_order(formats.split(","))
+    options = Options(out, cache_dir, wanted, jobs, force, strict, baseline)
+    raise Exit(watch_all(specs, options) if watch else build_all(specs, options))
+
+
+@app.command()
+def check(
+    specs: Specs,
+    strict: Strict = False,
+    as_json: Annotated[bool, Option("--json", help="Print the report; for several specs, a list of them.")] = False,
+) -> None:
+    """Run every check, and write nothing."""
+    from geartrain.cli.runs import check_all
+
+    raise Exit(check_all(specs, strict=strict, as_json=as_json))
+
+
+@app.command()
+def draw(
+    wheel: Annotated[int, Option(min=2, max=limits.TEETH, help="Teeth on the wheel.")],
+    pinion: Annotated[int, Option(min=2, max=limits.TEETH, help="Teeth on the pinion.")],
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="Ends in .svg, .png or .gif.")],
+    module: Annotated[str, Option(metavar="M", help="In mm.")] = "1",
+    mode: Annotated[DrawMode | None, Option(help="[default: meshed; for a GIF or with --frames, animated]")] = None,
+    frames: Annotated[int | None, Option(min=2, max=240, help="In one loop.  [default: 24; an SVG, smooth]")] = None,
+    size: Annotated[int, Option(min=32, max=4000, metavar="PX", help="Pixels along the longer side.")] = 750,
+    no_clip: Annotated[bool, Option("--no-clip", help="Run the dedenda on to the center.")] = False,
+) -> None:
+    """Draw a pair of the paper's gears; no spec is needed."""
+    from geartrain.cli import files
+    from geartrain.drawing.sketch import sketch
+
+    suffix = output.suffix.lower().lstrip(".")
+    picture = sketch(
+        wheel, pinion, files.parse_module(module), suffix, mode.value if mode else None, frames, size, clip=not no_clip
+    )
+    files.save(output, picture, overwrite=True)
+    say(f"Wrote {output}")
+
+
+@app.command()
+def design(
+    ratio: Annotated[str, Option(metavar="R", help="Input turns per output turn: 1440, 6.931, 1/60 or 60:1.")],
+    tolerance: Annotated[
+        str | None, Option(metavar="T", help="Accept a miss of 0.1%, or 0.001.  [default: exact]")
+    ] = None,
+    stages: Annotated[int | None, Option(min=1, max=24, help="Exactly this many.  [default: the fewest]")] = None,
+    min_teeth: Annotated[int, Option(min=3, max=1000, help="On any gear.")] = 10,
+    max_teeth: Annotated[int, Option(min=3, max=1000, help="On any gear.")] = 80,
+    module: Annotated[str | None, Option(metavar="M", help="In mm; with --folded or --torque, the finest.")] = None,
+    folded: Annotated[bool, Option("--folded", help="For the two-shaft layout.")] = False,
+    torque: Annotated[float | None, Option(metavar="N·m", help="Size the stages for this output torque.")] = None,
+    output: Annotated[Path | None, Option("--output", "-o", metavar="FILE", help="[default: print the spec]")] = None,
+    force: Overwrite = False,
+) -> None:
+    """Find tooth counts for a ratio, and write a spec."""
+    from geartrain.cli import files
+    from geartrain.design.search import Request
+    from geartrain.design.train import design_train
+
+    if min_teeth > max_teeth:
+        raise UsageError(f"--min-teeth {min_teeth} is over --max-teeth {max_teeth}; lower the one or raise the other")
+    if torque is not None and not (math.isfinite(torque) and 1e-9 <= torque <= 1e6):
+        raise UsageError(f"--torque {torque:g} is out of range; give a positive number of N·m, up to a million")
+    allowed = None if tolerance is None else files.parse_tolerance(tolerance)
+    request = Request(files.parse_ratio(ratio), allowed, stages, min_teeth, max_teeth)
+    found = design_train(request, None if module is None else files.parse_module(module), torque, folded=folded)
+    if output is None:
+        print(found.text, end="")
+        return
+    files.save(output, found.text.encode(), overwrite=force)
+    say(found.summary, f"Wrote {output}")
+
+
+@app.command()
+def coupon(spec: Annotated[Path, Argument(help="A YAML spec file.")], out: Out = Path("build")) -> None:
+    """Write a small print that finds your printer's hole allowance and backlash."""
+    from geartrain.api import load_spec
+    from geartrain.calibration.sheet import NOTE, STL, write_coupon
+
+    folder, note = write_coupon(load_spec(spec), out)
+    say(*note.split("\n"), f"Wrote {folder / STL} and {folder / NOTE}")
+
+
+@app.command()
+def init(
+    file: Annotated[Path, Argument(help="Where to write it.")] = Path("gearbox.yaml"),
+    force: Overwrite = False,
+) -> None:
+    """Write a commented starter spec."""
+    from geartrain.cli import files
+
+    file = file / "gearbox.yaml" if file.is_dir() else file
+    files.save(file, Path(__file__).with_name("starter.yaml").read_bytes(), overwrite=force)
+    say(f"Wrote {file}. Next: geartrain build {file}")
+
+
+@app.command()
+def schema() -> None:
+    """Print the spec's JSON Schema, for completion in editors."""
+    from geartrain.spec.schema import json_schema
+
+    print(json.dumps(json_schema(), indent=2))
+
+
+@app.command()
+def clean(
+    specs: Annotated[list[Path] | None, Argument(metavar="[SPEC]...", help="Only these specs' builds.")] = None,
+    out: Out = Path("build"),
+    cache_dir: CacheDir = None,
+    cache: Annotated[bool, Option("--cache", help="Empty the cache too.")] = False,
+    prune: Annotated[
+        bool, Option("--prune", help="Keep the builds; drop the cache entries that they do not use.")
+    ] = False,
+) -> None:
+    """Delete the files that builds wrote, and no others."""
+    from geartrain.api import load_spec
+    from geartrain.runner.clean import clean_outputs, prune_cache
+
+    if prune and (specs or cache):
+        raise UsageError("--prune keeps every build and what it uses; give it no SPEC and no --cache")
+    if not prune:
+        names = [load_spec(path).name + end for path in specs for end in ("", "-coupon")] if specs else None
+        say(f"Deleted {clean_outputs(out, names)} built files from {out}")
+    if prune or cache:
+        entries, size = prune_cache(Options(out, cache_dir).store, out if prune else None)
+        say(f"Deleted {entries} cache entries ({size / 1e6:.1f} MB)")

@@ -1,0 +1,67 @@
+"""GitHub Actions: annotations on the spec's lines, and the job summary."""
+
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, TextIO
+
+from geartrain.errors import Problem, printable
+
+if TYPE_CHECKING:
+    from geartrain.runner.replay import Outcome
+
+
+def _in_actions() -> bool:
+    return os.environ.get("GITHUB_ACTIONS") == "true"
+
+
+def disarm(line: str) -> str:
+    """The runner takes `##[` anywhere in a line, and `::` at its start, for a command."""
+    if not _in_actions():
+        return line
+    return ("'" if line.lstrip().startswith("::") else "") + line.replace("##[", "## [")
+
+
+def _data(text: str) -> str:
+    return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")
+
+
+def _property(text: str) -> str:
+    return _data(text).replace(":", "%3A").replace(",", "%2C")
+
+
+def _annotate(level: str, file: str, place: Sequence[int], title: str, message: str, stream: TextIO) -> None:
+    path = Path(file)
+    with suppress(ValueError):  # annotations attach by the path within the repository
+        path = path.resolve().relative_to(Path(os.environ.get("GITHUB_WORKSPACE", ".")).resolve())
+    properties = f"file={_property(path.as_posix())},line={place[0]},col={place[1]},title={_property(title)}"
+    print(f"::{level} {properties}::{_data(printable(message))}", file=stream, flush=True)
+
+
+def _add_to_summary(markdown: str) -> None:
+    if path := os.environ.get("GITHUB_STEP_SUMMARY"):
+        try:
+            with Path(path).open("a", encoding="utf-8") as summary:
+                summary.write(markdown + "\n")
+        except OSError as error:  # the build itself stands
+            print(f"geartrain: cannot append to GITHUB_STEP_SUMMARY ({error.strerror})", file=sys.stderr)
+
+
+def tell_outcome(file: str, outcome: "Outcome", *, to_stderr: bool) -> None:
+    _add_to_summary(outcome.markdown)
+    findings = outcome.result.report["findings"] if _in_actions() else []
+    for finding, place in zip(findings, outcome.places, strict=False):
+        level = "notice" if finding["severity"] == "note" else finding["severity"]
+        message = f"{finding['where']}: {finding['message']} {finding['mend']}"
+        _annotate(level, file, place, finding["code"], message, sys.stderr if to_stderr else sys.stdout)
+
+
+def tell_problems(problems: Sequence[Problem]) -> None:
+    if os.environ.get("GITHUB_STEP_SUMMARY"):
+        from geartrain.report.markdown import render_problems
+
+        _add_to_summary(render_problems(problems[0].file, problems))
+    for problem in problems if _in_actions() else ():
+        _annotate("error", problem.file, (problem.line, problem.column), "spec", problem.text, sys.stdout)

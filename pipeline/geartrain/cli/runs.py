@@ -1,0 +1,138 @@
+"""Several specs in one call: one failing does not stop the others, and the worst exit code wins."""
+
+import json
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from geartrain.cli import github, terminal
+from geartrain.errors import GeartrainError, Problem, SpecError, UsageError
+from geartrain.runner.options import Options
+from geartrain.runner.replay import Memo, Outcome, memo_key, recall, replay
+from geartrain.spec.decode import read_bytes
+from geartrain.spec.same_file import same_file_key
+from geartrain.spec.values import Spec
+
+_POLL_SECONDS = 0.2
+
+
+@dataclass(frozen=True)
+class _Task:
+    file: str
+    data: bytes
+    known: Spec | Memo
+
+    def spec(self) -> Spec:
+        return self.known if isinstance(self.known, Spec) else _load(self.data, self.file)
+
+
+def _load(data: bytes, file: str) -> Spec:
+    from geartrain.runner.load import load_bytes  # with numpy and pydantic, which an idle build never needs
+
+    return load_bytes(data, file)
+
+
+def _prepare(paths: Sequence[Path], options: Options | None) -> tuple[list[_Task], int]:
+    """The specs that can go ahead, and the exit code of those that cannot."""
+    tasks, code = [], 0
+    for path in {path.absolute(): path for path in paths}.values():
+        try:
+            data, file = read_bytes(path), str(path)
+            memo = options and recall(memo_key(data, file, options), options)
+            tasks.append(_Task(file, data, memo or _load(data, file)))
+        except SpecError as error:
+            code = terminal.complain(error)
+    uses = Counter(same_file_key(task.known.name) for task in tasks)
+    for task in [task for task in tasks if uses[same_file_key(task.known.name)] > 1]:
+        node = task.spec().source.root.nearest(["name"])
+        cause = f"two specs in this call have the name `{task.known.name}`, and would share one folder"
+        code = terminal.complain(
+            SpecError([Problem(task.file, node.line, node.column, "name", cause, "give each its own `name`")])
+        )
+        tasks.remove(task)
+    return tasks, code
+
+
+def _run_each(tasks: Sequence[_Task], run: Callable[[_Task], Outcome], *, quiet: bool = False) -> Iterator[int]:
+    for task in tasks:
+        try:
+            outcome = run(task)
+        except GeartrainError as error:
+            yield terminal.complain(error)
+            continue
+        if not quiet:
+            terminal.summarize(task.file, outcome)
+        github.tell_outcome(task.file, outcome, to_stderr=quiet)
+        yield 0 if outcome.result.ok else 1
+
+
+def _baseline_owner(tasks: Sequence[_Task], baseline: Path) -> str:
+    """Among several specs, a baseline belongs to the one with its name."""
+    from geartrain.report.baseline import read_baseline
+
+    name = read_baseline(baseline)["name"]
+    if not any(task.known.name == name for task in tasks):
+        raise UsageError(
+            f"--baseline {baseline}: it is the report of `{name}`, which no spec here is; build one spec alone"
+        )
+    return name
+
+
+def build_all(paths: Sequence[Path], options: Options) -> int:
+    tasks, code = _prepare(paths, options)
+    owner = _baseline_owner(tasks, options.baseline) if options.baseline and len(tasks) > 1 else None
+
+    def build(task: _Task) -> Outcome:
+        if isinstance(task.known, Memo) and (outcome := replay(task.known, options)):
+            return outcome
+        from geartrain.runner.build import run_build
+
+        own = options if owner in (None, task.known.name) else replace(options, baseline=None)
+        with terminal.progress(task.known.name) as progress:
+            return run_build(task.spec(), own, progress, memo_key(task.data, task.file, own))
+
+    return max([code, *_run_each(tasks, build)])
+
+
+def check_all(paths: Sequence[Path], *, strict: bool, as_json: bool) -> int:
+    from geartrain.runner.build import run_check
+
+    tasks, code = _prepare(paths, None)
+    reports = []
+
+    def check(task: _Task) -> Outcome:
+        outcome = run_check(task.spec(), strict=strict)
+        reports.append(outcome.result.report)
+        return outcome
+
+    code = max([code, *_run_each(tasks, check, quiet=as_json)])
+    if as_json and (reports or len(paths) > 1):
+        print(json.dumps(reports if len(paths) > 1 else reports[0], indent=2))
+    return code
+
+
+def _contents(paths: Sequence[Path]) -> list[bytes | None]:
+    def content(path: Path) -> bytes | None:
+        with suppress(SpecError):  # editors often save by deleting and renaming
+            return read_bytes(path)
+        return None
+
+    return list(map(content, paths))
+
+
+def watch_all(paths: Sequence[Path], options: Options) -> int:
+    """Until Ctrl-C. Polling the bytes works on every file system, and specs are small."""
+    with suppress(KeyboardInterrupt):
+        while True:
+            built = _contents(paths)
+            build_all(paths, options)
+            terminal.say("Watching for changes; Ctrl-C stops.")
+            seen = built
+            # Wait for a change, and for the file to hold still.
+            while (now := _contents(paths)) == built or now != seen:
+                seen = now
+                time.sleep(_POLL_SECONDS)
+    return 0
