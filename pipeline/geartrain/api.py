@@ -3,24 +3,27 @@
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from geartrain.errors import UsageError
 from geartrain.formats import in_order
 from geartrain.runner.options import Options, Result
 from geartrain.spec.decode import read_bytes
-from geartrain.spec.values import Spec
+
+if TYPE_CHECKING:
+    from geartrain.spec.values import Spec
 
 StrPath = str | PathLike[str]
 
 
-def load_spec(path: StrPath) -> Spec:
+def load_spec(path: StrPath) -> "Spec":
     """Read a spec file. Raises SpecError with every problem in it."""
     from geartrain.runner.load import load_bytes
 
     return load_bytes(read_bytes(Path(path)), str(path))
 
 
-def check(spec: Spec, *, strict: bool = False) -> Result:
+def check(spec: "Spec", *, strict: bool = False) -> Result:
     """Run every check, and write nothing."""
     from geartrain.runner.build import run_check
 
@@ -28,7 +31,7 @@ def check(spec: Spec, *, strict: bool = False) -> Result:
 
 
 def build(
-    spec: Spec,
+    spec: "Spec",
     out: StrPath = "build",
     *,
     formats: Iterable[str] | None = None,

@@ -70,18 +70,17 @@ def _room(own: Flank, mate: Flank, distance: float, positions: Reals, far: float
     At position 0 the tooth points at the mate's axis, and the mate's gap at the tooth.
     """
     first = max(int(np.searchsorted(own.radii, distance - mate.radii[-1])) - 1, 0)
-    seen = distance - own.points[first:] * np.exp(1j * positions / own.pitch_radius)[:, None]
-    radius = np.abs(seen)
-    rows, columns = np.nonzero(radius <= mate.radii[-1])
-    near = seen[rows, columns]
-    tooth_center = np.arctan2(-near.imag, near.real) + mate.half_angle(radius[rows, columns])
-    room = np.full(radius.shape, far)
-    room[rows, columns] = (math.pi / mate.teeth - tooth_center) * mate.pitch_radius + positions[rows]
+    turned = own.points[first:] * np.exp(1j * positions / own.pitch_radius)[:, None]
+    squared = distance**2 + own.radii[first:] ** 2 - 2 * distance * turned.real  # from the mate's axis
+    inside = squared <= mate.radii[-1] ** 2
+    radius = np.sqrt(np.maximum(squared[inside], 1e-12))
+    tooth_center = np.arctan2(turned.imag[inside], distance - turned.real[inside]) + mate.half_angle(radius)
+    room = np.full(squared.shape, np.inf)
+    room[inside] = (math.pi / mate.teeth - tooth_center) * mate.pitch_radius
     corners = [index - first for index in own.corners if index >= first]
     at_corner = room[:, corners].min(axis=1)
-    room[:, corners] = far
-    at_working = room.min(axis=1)
-    return np.minimum(at_working, far), np.minimum(at_corner, far)
+    room[:, corners] = np.inf
+    return np.minimum(room.min(axis=1) + positions, far), np.minimum(at_corner + positions, far)
 
 
 def _reach(own: Flank, mate: Flank, distance: float) -> float:

@@ -1,5 +1,6 @@
 """The command line: arguments, progress and exit codes. It only talks; the work is done elsewhere."""
 
+import gc
 import io
 import os
 import sys
@@ -12,6 +13,7 @@ from geartrain.errors import GeartrainError, MachineError
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here is large enough to repay starting them
+    gc.set_threshold(100_000)  # at the default, collecting among the imports takes a tenth of a small build
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -26,3 +28,5 @@ def main() -> None:
     except Exception:  # a bug of ours, which must not pass for a failed check
         traceback.print_exc()
         sys.exit(MachineError.exit_code)
+    finally:
+        gc.freeze()  # spares the interpreter a last walk over every object

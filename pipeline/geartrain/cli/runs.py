@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from geartrain.cli import github, terminal
 from geartrain.errors import GeartrainError, Problem, SpecError, UsageError
@@ -14,7 +15,9 @@ from geartrain.runner.options import Options
 from geartrain.runner.replay import Memo, Outcome, memo_key, recall, replay
 from geartrain.spec.decode import read_bytes
 from geartrain.spec.same_file import same_file_key
-from geartrain.spec.values import Spec
+
+if TYPE_CHECKING:
+    from geartrain.spec.values import Spec
 
 _POLL_SECONDS = 0.2
 
@@ -23,13 +26,13 @@ _POLL_SECONDS = 0.2
 class _Task:
     file: str
     data: bytes
-    known: Spec | Memo
+    known: "Spec | Memo"
 
-    def spec(self) -> Spec:
-        return self.known if isinstance(self.known, Spec) else _load(self.data, self.file)
+    def spec(self) -> "Spec":
+        return _load(self.data, self.file) if isinstance(self.known, Memo) else self.known
 
 
-def _load(data: bytes, file: str) -> Spec:
+def _load(data: bytes, file: str) -> "Spec":
     from geartrain.runner.load import load_bytes  # with numpy and pydantic, which an idle build never needs
 
     return load_bytes(data, file)

@@ -13,7 +13,7 @@ from geartrain.train.purchases import shaft_span
 from geartrain.train.train import Train
 
 STEEL = "#7d8793"
-_MOST_TEETH = 2500  # beyond this, teeth are too fine to see and too many to draw
+_DETAILS = ((250, 4), (550, 3), (1000, 2), (1900, 1))
 _MOST_POLES = 40  # stages; beyond this, shafts and spacers would hide the gears
 
 
@@ -47,9 +47,7 @@ class Body:
         return np.asarray(self.center + (np.exp(1j * turns)[:, None] * period).ravel())
 
 
-def part_bodies(
-    part: Part, matrix: Matrix | None = None, turns: float = 0.0, *, toothed: bool = True
-) -> Iterator[Body]:
+def part_bodies(part: Part, matrix: Matrix | None = None, turns: float = 0.0, *, detail: int) -> Iterator[Body]:
     """As printed, or where `matrix` puts it."""
     rows = matrix or placement(0j, 0.0)
     center, heading, up = (
@@ -59,8 +57,14 @@ def part_bodies(
     )
     for prism in part.shape.joined:
         contour = prism.contour
-        plain = contour.edges[0].kind == "circle" or (contour.repeat > 1 and (not toothed or contour.repeat > 400))
-        period = None if plain else thinned(contour, 3 if 1 < contour.repeat <= 24 else 2 if contour.repeat > 1 else 4)
+        plain = contour.edges[0].kind == "circle" or (contour.repeat > 1 and not detail)
+        period = (
+            None
+            if plain
+            else thinned(
+                contour, detail if contour.repeat > 1 else 4, arcs=(detail + 1) // 2 if contour.repeat > 1 else 4
+            )
+        )
         levels = tuple(sorted((rows[2][3] + up * z, heading + up * turn) for z, turn in prism.levels))
         holes = []
         for hole in part.shape.holes_at(prism, prism.high if up > 0 else prism.low):
@@ -81,8 +85,10 @@ def part_bodies(
         )
 
 
-def has_few_teeth(train: Train) -> bool:
-    return sum(stage.toothing.pinion + stage.toothing.wheel for stage in train.spec.stages) <= _MOST_TEETH
+def tooth_detail(train: Train) -> int:
+    """Points on each curve of a tooth, fewer as teeth get many, so that a report stays small. 0 draws discs."""
+    teeth = sum((s.toothing.pinion + s.toothing.wheel) * (3 if s.helix_angle else 1) for s in train.spec.stages)
+    return next((detail for most, detail in _DETAILS if teeth <= most), 0)
 
 
 def train_bodies(train: Train, parts: Sequence[Part]) -> list[Body]:
@@ -92,7 +98,7 @@ def train_bodies(train: Train, parts: Sequence[Part]) -> list[Body]:
         body
         for part in parts
         if part.kind != "spacer"
-        for body in part_bodies(part, part.placement, turns.get(part.name, 0.0), toothed=has_few_teeth(train))
+        for body in part_bodies(part, part.placement, turns.get(part.name, 0.0), detail=tooth_detail(train))
     ]
     for shaft in train.shafts if len(train.spec.stages) <= _MOST_POLES else ():
         low, high = shaft_span(train, shaft)

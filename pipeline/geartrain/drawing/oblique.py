@@ -76,9 +76,10 @@ def _walls(camera: _Camera, body: Body, low: float, high: float) -> Iterator[tup
     seen = (along.real > 0) | (quads[:, 2].real > quads[:, 3].real)
     light = np.round((1 - np.sin(np.angle(along[seen]) + 0.5)) / 2 * (_SHADES - 1)).astype(int)
     colors = [shade(body.color, 0.52 + 0.36 * level / (_SHADES - 1)) for level in range(_SHADES)]
-    corners = np.ascontiguousarray(quads[seen]).view(np.float64).round().astype(int).tolist()
+    steps = np.diff(quads[seen].round(), axis=1, prepend=0)  # each corner from the one before, which is shorter
+    corners = np.ascontiguousarray(steps).view(np.float64).astype(int).tolist()
     for depth, level, xy in zip((turned + along / 2).imag[seen].tolist(), light.tolist(), corners, strict=True):
-        yield depth, f'<path d="M{" ".join(map(str, xy))}z" color="{colors[level]}"/>'
+        yield depth, f'<path d="m{" ".join(map(str, xy))}z" color="{colors[level]}"/>'
 
 
 def _top(camera: _Camera, body: Body) -> str:

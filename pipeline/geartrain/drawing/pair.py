@@ -57,10 +57,13 @@ class PairView:
         return max(1, round(extent.real)), max(1, round(extent.imag))
 
 
-def thinned(contour: Contour, per_edge: int) -> Points:
-    """One period with at most so many points on each curve, and every corner kept."""
-    runs = (points_of(edge.polygon)[:-1] for edge in contour.edges)
-    return np.concatenate([run[:: math.ceil(len(run) / per_edge)] for run in runs])
+def thinned(contour: Contour, per_edge: int, arcs: int | None = None) -> Points:
+    """One period with at most so many points on each curve, or on each arc, and every corner kept."""
+    runs = []
+    for edge in contour.edges:
+        most = arcs if arcs and edge.kind == "arc" else per_edge
+        runs.append(points_of(edge.polygon[: -1 : math.ceil((len(edge.polygon) - 1) / most)]))
+    return np.concatenate(runs)
 
 
 def _gear_view(role: str, gear: Gear, mate: Gear, pair: Pair, center: complex, angle: float) -> GearView:

@@ -9,6 +9,7 @@ from geartrain.drawing.pair import CIRCLE_COLORS, COLORS, LOOP_SECONDS, GearView
 from geartrain.teeth.curves import Points
 
 _PER_EDGE = 64
+_BLOCK = 25
 
 
 def path_data(points: Points, decimals: int = 3) -> str:
@@ -20,9 +21,16 @@ def define_gear(gear: GearView, name: str) -> str:
     """A gear about the origin that takes its fill and stroke from the `use` that places it."""
     teeth, period = gear.contour.repeat, thinned(gear.contour, _PER_EDGE)
     tooth = path_data(np.append(period, period[0] * np.exp(2j * np.pi / teeth)))
-    copies = "".join(f'<use href="#{name}t" transform="rotate({360 * i / teeth:.7g})"/>' for i in range(teeth))
+
+    def copies(of: str, steps: range) -> str:
+        return "".join(f'<use href="#{name}{of}" transform="rotate({360 * i / teeth:.7g})"/>' for i in steps)
+
+    # Many teeth are repeated in blocks.
+    blocked = teeth - teeth % _BLOCK if teeth > 4 * _BLOCK else 0
+    block = f'<g id="{name}b">{copies("t", range(_BLOCK))}</g>' if blocked else ""
+    ring = copies("b", range(0, blocked, _BLOCK)) + copies("t", range(blocked, teeth))
     core = f'<circle r="{gear.root_radius * 0.999:.3f}" stroke="none"/>'
-    return f'<path id="{name}t" d="{tooth}"/><g id="{name}">{core}{copies}</g>'
+    return f'<path id="{name}t" d="{tooth}"/>{block}<g id="{name}">{core}{ring}</g>'
 
 
 def _motion(gear: GearView, view: PairView) -> str:

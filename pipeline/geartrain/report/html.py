@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 
 from geartrain.checks.verdict import Verdict
 from geartrain.drawing import oblique, plans, svg
-from geartrain.drawing.bodies import Body, has_few_teeth, part_bodies, train_bodies
+from geartrain.drawing.bodies import Body, part_bodies, tooth_detail, train_bodies
 from geartrain.drawing.pair import CIRCLE_COLORS, PairView, close_up, stage_view
 from geartrain.report import words
 from geartrain.report.model import Report
@@ -20,6 +20,7 @@ from geartrain.solids.shape import Part
 from geartrain.train.train import Train
 
 _MOST_LABELS = 40
+_TEMPLATES = Path(__file__).with_name("templates")
 
 
 def _with_code(text: str) -> Markup:
@@ -35,7 +36,7 @@ def _again(picture: dict[str, str]) -> dict[str, str]:
 @cache
 def _template() -> Template:
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        loader=FileSystemLoader(_TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -106,7 +107,7 @@ def html_renderer(train: Train, verdict: Verdict, parts: Sequence[Part]) -> Call
     """Draws the pictures once, for however many reports of this train are then rendered."""
     bodies = train_bodies(train, parts)
     distinct = {part.shape.fingerprint(): part for part in reversed(parts)}
-    printed = {key: list(part_bodies(part, toothed=has_few_teeth(train))) for key, part in distinct.items()}
+    printed = {key: list(part_bodies(part, detail=tooth_detail(train))) for key, part in distinct.items()}
     gears, stage_pictures = _stage_pictures(verdict)
     render = partial(
         _template().render,
