@@ -9,7 +9,7 @@ from geartrain.teeth.gear import Gear
 
 @dataclass(frozen=True)
 class Tooth:
-    form_factor: float  # Lewis's Y: bending stress is force / (thickness × module × Y)
+    form_factor: float  # Lewis's Y: bending stress is pitch-line force / (thickness × module × Y)
     neck: float  # the narrowest width of the tooth's body
 
 
@@ -24,4 +24,6 @@ def measure_tooth(gear: Gear, module: float) -> Tooth:
     size = gear.size
     body = dense[np.abs(dense) <= max(size.pitch_radius, (size.root_radius + size.tip_radius) / 2) + 1e-9]
     arms = np.maximum(load_at - body.real, body.imag / 3)  # a stub with no arm left would shear instead
-    return Tooth(float(((2 * body.imag) ** 2 / (6 * arms * module)).min()), float(2 * body.imag.min()))
+    # A given torque makes less force out there than on the pitch circle, to which Y refers.
+    factors = (2 * body.imag) ** 2 / (6 * arms * module) * load_at / size.pitch_radius
+    return Tooth(float(factors.min()), float(2 * body.imag.min()))

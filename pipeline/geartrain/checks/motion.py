@@ -124,14 +124,17 @@ def turn(pinion: Flank, wheel: Flank, distance: float) -> Motion:
     )
     front = np.minimum(working, corner).reshape(-1, per_pitch).min(axis=0)
     back = np.roll(front[::-1], 1)
-    on_corner = working - corner - max(pinion.tip_allowance(), wheel.tip_allowance())
-    on_corner = np.maximum(on_corner, working - pitch / 2)
+    allowance = max(pinion.tip_allowance(), wheel.tip_allowance())
+    on_corner = np.maximum(working - corner - allowance, working - pitch / 2)
+    flanks = working.reshape(-1, per_pitch).min(axis=0)
+    corner_drives = np.maximum(flanks - front - allowance - 1e-9, flanks - pitch / 2)
+    on_flanks = _share_not_above(np.append(corner_drives, corner_drives[0])) / per_pitch
     apart = working - np.tile(front, 2 * pitches) - _TOUCHING * pitch
     return Motion(
         least_play=float((front + back).min()),
         transmission_error=float(np.ptp(front)),
         engagement=_share_not_above(on_corner) / per_pitch,
-        carried=_share_not_above(np.maximum(on_corner, apart)) / per_pitch,
+        carried=on_flanks if on_flanks < 1 else max(1.0, _share_not_above(np.maximum(on_corner, apart)) / per_pitch),
         tightest=float((front + back).argmin() * pitch / per_pitch),
         loosest=float(front.argmax() * pitch / per_pitch),
         lag=float(front.max()),

@@ -46,16 +46,18 @@ def _jam(play_at: Callable[[float], float], play: float, clearance: float) -> fl
     return closer
 
 
-def measure(pair: Pair, formula_ratio: float | None = None, *, conjugate: bool = True) -> Mesh:
+def measure(pair: Pair, formula_ratio: float | None = None, *, conjugate: bool = True, crowded: bool = False) -> Mesh:
     """`formula_ratio` replaces the simulated contact ratio where the tooth form has an exact one.
 
     Teeth that are not conjugate pass close to each other without touching, so only real contact counts.
+    A crowded pair stands closer than designed: its tips lead, but never leave the drive without a tooth.
     """
     pinion, wheel, distance = Flank.of(pair.pinion), Flank.of(pair.wheel), pair.center_distance
     a, b = pair.pinion.size, pair.wheel.size
     clearance = distance - max(a.tip_radius + b.root_radius, b.tip_radius + a.root_radius)
     motion = turn(pinion, wheel, distance)
-    simulated = round(motion.engagement if conjugate else motion.carried, 2)
+    by_engagement = crowded or (conjugate and motion.carried >= CONTINUOUS)
+    simulated = round(motion.engagement if by_engagement else motion.carried, 2)
     ratio = simulated if formula_ratio is None else formula_ratio
 
     closer = farther = 0.0

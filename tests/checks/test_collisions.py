@@ -1,0 +1,59 @@
+import re
+
+import pytest
+
+from tests.tools import codes, only, stage, train
+
+BORED = {"arbor": {"bore": 5}}
+
+
+def depth(finding):
+    return float(re.search(r"runs ([\d.]+) mm", finding["message"])[1])
+
+
+def test_a_shaft_through_a_large_wheel(project):
+    stages = stage(10, 60, name="big"), stage(10, 20, name="small")
+    report = project.check(train(*stages, defaults=BORED))
+    found = only(report, "collision")
+    assert not report["ok"] and "wheel of big" in found["message"] and "shaft of small" in found["message"]
+    assert depth(found) == pytest.approx(report["stages"][0]["wheel"]["tip_radius"] + 2.5 - 30, abs=0.01)
+    assert project.check(train(*stages))["ok"], "with no bore there is no shaft"
+
+
+def test_a_hub_against_a_gear(project):
+    hub = {"arbor": {"hub": {"diameter": 40, "length": 5}}}
+    found = only(project.check(train(stage(name="a", **hub), stage(name="b"), stage(name="c"))), "collision")
+    assert "hub of a" in found["message"] and "pinion of c" in found["message"] and found["key"] == "arbor.hub"
+    assert depth(found) == pytest.approx(20 + 13.0354 - 30, abs=0.01)
+
+
+def test_gear_against_gear(project):
+    # The second pinion runs on past its stage to lift its hub, into the level of a wheel that has folded back.
+    first = stage(name="a", arbor={"hub": {"diameter": 16, "length": 1}})
+    report = project.check(train(first, stage(name="b"), stage(name="c", angle=180)))
+    assert any("pinion of b" in each["message"] and "wheel of c" in each["message"] for each in report["findings"])
+
+
+def test_a_spacer_collides_where_its_shaft_would_pass(project):
+    spec = train(stage(10, 23), stage(), defaults=BORED, input={"bore": 5})
+    assert project.check(spec)["ok"]
+    assert "spacer" in only(project.check({**spec, "frame": {"spacer_wall": 2}}), "collision")["message"]
+
+
+def test_a_shaft_under_the_motor(project):
+    report = project.check(train(stage(12, 13, module=1, arbor={"bore": 3}), input={"bore": "nema17"}, frame={}))
+    assert "motor's boss" in only(report, "collision")["message"]
+
+
+def test_arbors_that_share_a_shaft_must_agree(project):
+    def folded(first, last):
+        return project.check(train(stage(), stage(arbor={"bore": last}), input={"bore": first}, layout="folded"))
+
+    assert codes(folded("nema17", 5)) == []
+    assert codes(folded("nema17", {"diameter": 5, "flat": 4.5})) == ["shaft-locked"]
+    assert codes(folded(5, 8)) == ["shaft-mismatch"]
+
+
+def test_a_frames_ends_should_drive_their_shafts(project):
+    report = project.check(train(defaults=BORED, input={"bore": "n20"}, frame={}))
+    assert only(report, "loose-end")["where"] == "stage-01"

@@ -1,0 +1,133 @@
+import cmath
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from geartrain.checks import motion, window
+from geartrain.checks.meshing import check_meshing
+from geartrain.checks.stage import prove
+from geartrain.checks.verdict import judge
+from geartrain.spec.values import Stage, Toothing
+from geartrain.teeth.curves import line
+from geartrain.teeth.forms import cut_pair
+from geartrain.teeth.gear import sample_gear, sample_pair
+from geartrain.train.train import lay_out
+from tests import measure
+from tests.tools import codes, only, stage, train
+
+PAIR = Toothing(10, 20, 2)
+
+
+def findings_for(pair):
+    proof = replace(prove(PAIR, pair), mesh=window.measure(pair))
+    return [each["code"] for each in check_meshing(Stage("s", PAIR, 5), proof, 0.0)]
+
+
+def test_figures_for_shafts_out_of_place(project):
+    # Measured apart from this code for 20/10, module 2, backlash 0.2.
+    def entry(spread):
+        return project.check(train(stage(spread=spread)))["stages"][0]
+
+    assert entry(-0.1)["least_play"] == pytest.approx(0.097, abs=0.001)
+    assert (entry(0.1)["least_play"], entry(0.1)["transmission_error"]) == pytest.approx((0.216, 0.015), abs=0.001)
+    assert entry(0.1)["center_distance"] == 30.1
+    assert 0.1 < entry(0)["window"]["closer"] < 0.2
+    assert entry(0)["transmission_error"] < 0.001
+    assert only(project.check(train(stage(spread=-0.22))), "interference")["key"] == "spread"
+
+
+@pytest.mark.parametrize("keys", [{}, {"profile": "involute"}, {"profile": "clock", "driver": "wheel"}])
+def test_the_written_gears_jam_where_the_window_ends(project, keys):
+    report = project.build(train(stage(12, 37, **keys), printer={"epsilon": 0.15}))
+    pair, closer = measure.PlacedPair(project.built, report), report["stages"][0]["window"]["closer"]
+
+    def turns(apart):
+        slips = sorted(np.linspace(-0.15, 0.15, 61), key=abs)
+        return all(any(pair.overlap(at, slip, apart) == 0 for slip in slips) for at in np.linspace(0, 0.5, 11))
+
+    assert turns(-closer + 0.02)
+    assert not turns(-closer - 0.02)
+
+
+def test_an_involutes_window_ends_where_the_textbook_contact_ratio_is_one(project):
+    farther = project.check(train(stage(20, 40, profile="involute")))["stages"][0]["window"]["farther"]
+    cos = np.cos(np.radians(20))
+    line_of_action = np.sqrt(22**2 - (20 * cos) ** 2) + np.sqrt(42**2 - (40 * cos) ** 2) - 2 * np.pi * cos
+    assert farther == pytest.approx(np.hypot(line_of_action, 60 * cos) - 60, abs=0.06)
+
+
+def test_a_cycloids_drive_breaks_beyond_its_window(project):
+    farther = project.check(train())["stages"][0]["window"]["farther"]
+    assert project.check(train(stage(spread=farther - 0.1)))["ok"]
+    assert "contact-ratio" in codes(project.check(train(stage(spread=farther + 0.2))))
+
+
+@pytest.mark.parametrize(
+    ("pinion", "wheel", "ratio"), [(3, 8, 0.9737), (4, 8, 1.0808), (6, 16, 1.4306), (8, 120, 2.005)]
+)
+def test_simulated_contact_ratio_agrees_with_the_formula(pinion, wheel, ratio):
+    pair = sample_pair(Toothing(pinion, wheel, 1, backlash=0), 0.08)
+    assert window.measure(pair).contact_ratio == pytest.approx(ratio, abs=0.015)
+
+
+def test_a_sound_pair_has_no_findings():
+    assert findings_for(sample_pair(PAIR, 0.08)) == []
+
+
+def test_a_wrong_mate_is_caught():
+    for_another_wheel = sample_pair(Toothing(10, 80, 2), 0.08).pinion
+    loose = replace(sample_pair(PAIR, 0.08), pinion=for_another_wheel)
+    assert window.measure(loose).transmission_error > 0.03
+    for_another_pinion = sample_pair(Toothing(20, 60, 2), 0.08).pinion
+    assert "interference" in findings_for(replace(sample_pair(PAIR, 0.08), wheel=for_another_pinion))
+
+
+def test_the_papers_wedge_shaped_pinion_tips_are_caught():
+    form = cut_pair(PAIR).pinion
+    wedge = line(complex(form.flank[-1].at(0)), complex(form.size.pitch_radius + 1.5))
+    pinion = sample_gear(replace(form, flank=(*form.flank[:-1], wedge)), 0.08, "queue")
+    assert "contact-ratio" in findings_for(replace(sample_pair(PAIR, 0.08), pinion=pinion))
+
+
+def test_the_papers_phase_error_at_16_and_7_is_caught(project):
+    laid = lay_out(project.load(train(stage(7, 16, driver="wheel"))))
+    toothing = laid.spec.stages[0].toothing
+    proofs = [prove(toothing, sample_pair(toothing, 0.08))]
+    assert judge(laid, proofs, {}, strict=False).ok
+    # The paper turns the pinion by half a pitch, whatever its parity.
+    papers = replace(laid, poses=(laid.poses[0], replace(laid.poses[1], angle=cmath.pi / 7)))
+    assert "out of phase" in judge(papers, proofs, {}, strict=False).findings[0]["message"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "code", "key"),
+    [
+        (stage(3, 8, module=1, backlash=0), "contact-ratio", "teeth"),
+        (stage(addendum=0.8), "contact-ratio", "addendum"),
+        (stage(4, 8, module=4), "low-contact-ratio", "teeth"),
+        (stage(backlash=0.05), "narrow-window", "backlash"),
+        (stage(clearance=0.05), "narrow-window", "clearance"),
+        (stage(27, 60, module=0.9), "tall-teeth", "addendum"),
+    ],
+)
+def test_each_finding_names_the_key_to_change(project, keys, code, key):
+    found = only(project.check(train(keys)), code)
+    assert found["key"] == key and f"`{key}" in found["mend"]
+
+
+def test_the_mend_for_the_binding_clock_pair_works(project):
+    assert codes(project.check(train(stage(27, 60, module=0.9, addendum="1.25 module")))) == []
+
+
+def test_only_teeth_near_contact_are_looked_at(monkeypatch):
+    looked_at, half_angle = [], motion.Flank.half_angle
+    monkeypatch.setattr(
+        motion.Flank, "half_angle", lambda flank, r: (looked_at.append(r.size), half_angle(flank, r))[1]
+    )
+    work = []
+    for wheel in (20, 200):
+        window.measure(sample_pair(Toothing(wheel // 2, wheel, 1), 0.08))
+        work.append(sum(looked_at))
+        looked_at.clear()
+    assert work[1] < 4 * work[0]

@@ -1,0 +1,97 @@
+"""Measuring written files with trimesh and shapely. Nothing here uses geartrain's own geometry."""
+
+import math
+
+import numpy as np
+import shapely
+import trimesh
+from shapely import affinity
+
+
+def load(path, placement=None):
+    mesh = trimesh.load_mesh(path)
+    return mesh if placement is None else mesh.apply_transform(np.array(placement))
+
+
+def section(mesh, z):
+    lines = trimesh.intersections.mesh_plane(mesh, [0, 0, 1], [0, 0, z])[:, :, :2].round(7)
+    return shapely.build_area(shapely.multilinestrings(lines))
+
+
+def points(ring):
+    return np.array(ring.coords)[:, :2] @ [1, 1j]
+
+
+def radii(ring):
+    return np.abs(points(ring))
+
+
+def holes(polygon):
+    return sorted((shapely.Polygon(ring) for ring in polygon.interiors), key=lambda hole: hole.centroid.length)
+
+
+def corners_at(mesh, z):
+    """The vertices of the outer outline of a flat face, in order."""
+    flat = np.flatnonzero((np.abs(mesh.triangles[:, :, 2] - z) < 1e-6).all(axis=1))
+    edges = mesh.edges_sorted.reshape(-1, 3, 2)[flat].reshape(-1, 2)
+    border = edges[trimesh.grouping.group_rows(edges, require_count=1)]
+    return points(shapely.build_area(shapely.multilinestrings(mesh.vertices[border][:, :, :2])).exterior)
+
+
+def epicycloid(R, r, roll):
+    """From its definition: a point of a circle r that rolls round a circle R."""
+    return (R + r) * np.exp(1j * roll) - r * np.exp(1j * roll * (R + r) / r)
+
+
+def true_addendum(teeth, mate, module, backlash, tip_roll_deg):
+    """The positive-y side of the tooth on the x axis."""
+    R = teeth * module / 2
+    curve = epicycloid(R, mate * module / 4, np.linspace(0, math.radians(tip_roll_deg), 4000))
+    curve = np.conj(curve) * np.exp(1j * (math.pi / (2 * teeth) - backlash / (4 * R)))
+    return shapely.LineString(np.c_[curve.real, curve.imag])
+
+
+def onto_first_flank(places, teeth):
+    pitch = math.tau / teeth
+    folded = np.abs(places) * np.exp(1j * np.abs((np.angle(places) + pitch / 2) % pitch - pitch / 2))
+    return shapely.points(folded.real, folded.imag)
+
+
+def width_on_circle(polygon, radius, teeth):
+    """One tooth's width, as an arc of that circle."""
+    return polygon.intersection(shapely.Point(0, 0).buffer(radius, quad_segs=1024).exterior).length / teeth
+
+
+class PlacedPair:
+    """A stage's two gears, cut from their STL files where the report places them."""
+
+    def __init__(self, folder, report, index=0, height=0.5):
+        self.stage = report["stages"][index]
+        parts = {part["name"]: part for part in report["parts"]}
+        self.gears = self.stage["pinion"], self.stage["wheel"]
+        low, high = self.gears[0]["z"]
+        meshes = (load(folder / parts[g["part"]]["files"]["stl"], parts[g["part"]]["placement"]) for g in self.gears)
+        self.outlines = [section(mesh, low + height * (high - low)) for mesh in meshes]
+
+    def at(self, pitches, slip=0.0, apart=0.0):
+        """Both gears after so many pitches, the wheel slipped by mm of its pitch circle and moved away."""
+        (pinion, wheel), (a, b) = self.outlines, self.gears
+        pinion = affinity.rotate(pinion, math.tau * pitches / a["teeth"], a["center"], use_radians=True)
+        turn = -math.tau * pitches / b["teeth"] + slip / b["pitch_radius"]
+        away = apart * (np.array(b["center"]) - a["center"]) / self.stage["center_distance"]
+        return pinion, affinity.translate(affinity.rotate(wheel, turn, b["center"], use_radians=True), *away)
+
+    def overlap(self, pitches, slip=0.0, apart=0.0):
+        return shapely.intersection(*self.at(pitches, slip, apart)).area
+
+    def play(self, pitches, apart=0.0):
+        """By bisection each way from the ideal position, which must be free."""
+        total = 0.0
+        for sign in (1, -1):
+            free, blocked = 0.0, self.stage["module"]
+            for _ in range(14):
+                middle = (free + blocked) / 2
+                touching = shapely.intersects(*self.at(pitches, sign * middle, apart))
+                free, blocked = (free, middle) if touching else (middle, blocked)
+            total += free
+        return total
