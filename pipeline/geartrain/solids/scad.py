@@ -13,6 +13,8 @@ from geartrain.train import twist
 
 # Prisms of one body overlap by this much, or rounding in OpenSCAD can leave them apart.
 _OVERLAP = 1e-4
+# OpenSCAD drops points that lie in a line, and the twist would warp the long edges that they split.
+_KINK = 2e-4
 
 
 def module_name(name: str) -> str:
@@ -22,7 +24,10 @@ def module_name(name: str) -> str:
 
 
 def _extrusions(prism: Prism, overlap: float) -> Iterator[str]:
-    points = ", ".join(f"[{point.real:.6f},{point.imag:.6f}]" for point in twistable(prism).tolist())
+    period = twistable(prism).copy()
+    if prism.twisted:
+        period[1::2] *= 1 + _KINK * (1 + 1j) / abs(period[1::2])
+    points = ", ".join(f"[{point.real:.6f},{point.imag:.6f}]" for point in period.tolist())
     outline = f"outline({prism.contour.repeat}, [\n{textwrap.indent(textwrap.fill(points, 100), '  ')}\n]);"
     x, y = prism.center
     for (low, start), (high, stop) in pairwise(prism.levels):

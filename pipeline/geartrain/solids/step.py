@@ -47,9 +47,9 @@ def write_assembly(name: str, parts: Sequence[Part]) -> bytes:
     names = [name, *(part.name for part in parts)]
     assembly = cq.Assembly(name="name0")
     for number, part in enumerate(parts, 1):
-        color = cq.Color(*(channel / 255 for channel in bytes.fromhex(part.color[1:])))
-        assembly.add(make_solid(part.shape), name=f"name{number}", loc=_location(part.placement), color=color)
+        assembly.add(make_solid(part.shape), name=f"name{number}", loc=_location(part.placement))
     pcurves = any(prism.twisted for part in parts for prism in part.shape.joined)
     text = _exported(lambda path: assembly.export(path, "STEP", write_pcurves=pcurves))
+    text = step_text.with_colors(text, [part.color for part in parts])
     text = re.sub(r"'name(\d+)'", lambda found: step_text.string(names[int(found[1])]), text)
     return text.encode("ascii")

@@ -1,6 +1,7 @@
 """Text-level mends to the STEP files that OpenCascade writes."""
 
 import re
+from collections.abc import Sequence
 
 _FILE_NAME = "FILE_NAME('','1970-01-01T00:00:00',(''),(''),'Open CASCADE','geartrain','');"
 
@@ -20,3 +21,27 @@ def without_stamps(text: str) -> str:
     text = re.sub(r"FILE_NAME\(.*?\);", _FILE_NAME, text, count=1, flags=re.DOTALL)
     counted = r"PRODUCT\(\s*'Open CASCADE STEP translator[^']*',\s*'[^']*',\s*'',\s*\(\s*(#\d+)\s*\)\s*\)"
     return re.sub(counted, r"PRODUCT('part','part','',(\1))", text)
+
+
+def with_colors(text: str, colors: Sequence[str]) -> str:
+    """Color each solid, in the file's order. OpenCascade would write these in the order of memory addresses."""
+    solids = re.findall(r"ADVANCED_BREP_SHAPE_REPRESENTATION\('',\s*\(#\d+,\s*(#\d+)\s*\),\s*(#\d+)", text)
+    body, end, tail = text.rpartition("ENDSEC;")
+    last = int(body[body.rindex("\n#") + 2 :].split()[0])
+    entities: list[str] = []
+    for (solid, context), color in zip(solids, colors, strict=True):
+        red, green, blue = (channel / 255 for channel in bytes.fromhex(color[1:]))
+        chain = (  # each entity refers to the next
+            f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({{}}),{context})",
+            f"STYLED_ITEM('color',({{}}),{solid})",
+            "PRESENTATION_STYLE_ASSIGNMENT(({}))",
+            "SURFACE_STYLE_USAGE(.BOTH.,{})",
+            "SURFACE_SIDE_STYLE('',({}))",
+            "SURFACE_STYLE_FILL_AREA({})",
+            "FILL_AREA_STYLE('',({}))",
+            "FILL_AREA_STYLE_COLOUR('',{})",
+            f"COLOUR_RGB('',{red:.4f},{green:.4f},{blue:.4f})",
+        )
+        entities += chain
+    styles = (f"#{n} = {entity.format(f'#{n + 1}')};\n" for n, entity in enumerate(entities, last + 1))
+    return "".join([body, *styles, end, tail])

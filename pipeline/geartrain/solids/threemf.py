@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from html import escape
+from xml.sax.saxutils import escape
 
 from geartrain.solids.mesh import triangles
 from geartrain.solids.shape import Shape
@@ -22,10 +22,11 @@ _RELATIONSHIPS = (
 
 def write_3mf(name: str, shape: Shape) -> bytes:
     vertices, faces = triangles(shape)
+    title = escape(name, {'"': "&quot;"})  # lib3mf refuses numeric character references
     model = "".join(
         [
             '<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">',
-            f'<resources><object id="1" type="model" name="{escape(name)}"><mesh><vertices>\n',
+            f'<resources><object id="1" type="model" name="{title}"><mesh><vertices>\n',
             *(f'<vertex x="{x:.9g}" y="{y:.9g}" z="{z:.9g}"/>\n' for x, y, z in vertices.tolist()),
             "</vertices><triangles>\n",
             *(f'<triangle v1="{a}" v2="{b}" v3="{c}"/>\n' for a, b, c in faces.tolist()),
