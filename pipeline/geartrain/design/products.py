@@ -7,7 +7,7 @@ total of teeth keeps it smaller still.
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -16,13 +16,24 @@ from numpy.typing import NDArray
 
 from geartrain.teeth.curves import Reals
 
-_MOST_CANDIDATES = 20_000_000  # looked at in one step of a table
-_MOST_ROWS = 2_000_000
+_SORTING_COST = 12  # a row kept, in rows looked at
 _SLACK = 1e-9
 
 
 class TooLarge(Exception):
     """The table would take more time than a person should wait."""
+
+
+@dataclass
+class Effort:
+    """What a search may still spend. It is counted in rows, not seconds, so every machine gives one answer."""
+
+    rows: int = 60_000_000
+
+    def spend(self, rows: int) -> None:
+        if rows > self.rows:
+            raise TooLarge
+        self.rows -= rows
 
 
 def prime_factors(number: int, largest: int) -> list[int] | None:
@@ -60,16 +71,17 @@ class Table:
         return counts
 
 
-def build_table(stages: int, fewest: int, most: int, other_side: tuple[float, float], budget: float) -> Table:
-    """`other_side` bounds the log of the other side's product over this one's."""
-    choices = np.arange(fewest, most + 1)
+def build_table(
+    stages: int, counts: Sequence[int], other_side: tuple[float, float], budget: float, effort: Effort
+) -> Table:
+    """`counts` ascend. `other_side` bounds the log of the other side's product over this one's."""
+    choices, fewest, most = np.array(counts), counts[0], counts[-1]
     marks = np.array([signature(prime_factors(int(c), most) or []) for c in choices], dtype=np.uint64)
     low, high = math.log(fewest), math.log(most)
     floor, ceiling = stages * low - other_side[1], stages * high - other_side[0]
     table = Table(np.zeros(1), np.zeros(1, np.uint64), np.zeros(1, np.int64), ())
     for left in reversed(range(stages)):
-        if len(table.logs) * len(choices) > _MOST_CANDIDATES:
-            raise TooLarge
+        effort.spend((len(table.logs) + 1000) * len(choices))
         kept = []
         for count in choices.tolist():
             logs = table.logs + math.log(count)
@@ -81,8 +93,7 @@ def build_table(stages: int, fewest: int, most: int, other_side: tuple[float, fl
             fits = (logs + left * high >= floor - _SLACK) & (final <= ceiling + _SLACK) & (least <= budget + 1e-6)
             kept.append(np.flatnonzero(fits))
         rows, picks = np.concatenate(kept), np.repeat(np.arange(len(choices)), list(map(len, kept)))
-        if len(rows) > _MOST_ROWS:
-            raise TooLarge
+        effort.spend(_SORTING_COST * len(rows))
         signatures, teeth = table.signatures[rows] + marks[picks], table.teeth[rows] + choices[picks]
         logs = table.logs[rows] + np.log(choices[picks])
         order = np.lexsort((teeth, signatures))

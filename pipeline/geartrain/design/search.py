@@ -9,14 +9,16 @@ from itertools import combinations, islice, permutations, product
 
 import numpy as np
 
-from geartrain.design.products import Table, TooLarge, build_table, factorings, prime_factors, signature
+from geartrain.design.products import Effort, Table, TooLarge, build_table, factorings, prime_factors, signature
 from geartrain.errors import UsageError
 
 MOST_STAGES = 24
 _EXTRA_STAGES = 3  # tried beyond the fewest that reach the ratio
 _MOST_TIES = 200
+_NEAR = Fraction(1, 1000)  # with no exact train and no tolerance, stages are added until the miss is this small
 
 Counts = tuple[tuple[int, int], ...]  # driver and driven, for each stage
+Efforts = tuple[Effort, Effort]  # for all counts, and for the smooth ones
 Match = tuple[list[int], list[int]]
 
 
@@ -41,19 +43,33 @@ def _miss(request: Request, match: Match) -> Fraction:
     return abs(Fraction(math.prod(match[1]), math.prod(match[0])) / request.ratio - 1)
 
 
-def _tables(request: Request, stages: int, window: tuple[float, float]) -> Iterator[tuple[Table, Table, float]]:
-    """Drivers and driven under a growing budget of teeth, until it covers every train or costs too much."""
+def _smooth_counts(request: Request) -> list[int]:
+    """The tooth counts made only of the smallest primes and the ratio's own."""
+    primes = {2, 3, 5}.union(*(_primes(request) or ([7, 11],)))
+    counts = range(request.fewest, request.most + 1)
+    return [count for count in counts if primes.issuperset(prime_factors(count, request.most) or [])]
+
+
+def _tables(
+    request: Request, stages: int, window: tuple[float, float], efforts: Efforts
+) -> Iterator[tuple[Table, Table, float]]:
+    """Drivers and driven under a growing budget of teeth, until it covers every train.
+
+    Where that costs too much, the search goes on among the smooth counts, whose products are few.
+    """
     low, high = window
     least = stages * request.fewest * (1 + math.exp(max(low, -high, 0) / stages))
-    with suppress(TooLarge):
-        for doubling in range(1, 20):
-            budget = least + 2**doubling
-            drivers = build_table(stages, request.fewest, request.most, (low, high), budget)
-            driven = build_table(stages, request.fewest, request.most, (-high, -low), budget)
-            if len(drivers.logs) and len(driven.logs):
-                yield drivers, driven, budget
-            if budget >= 2 * stages * request.most:
-                return
+    slack = 2.0
+    for counts, effort in zip((range(request.fewest, request.most + 1), _smooth_counts(request)), efforts, strict=True):
+        with suppress(TooLarge):
+            while counts:
+                drivers = build_table(stages, counts, (low, high), least + slack, effort)
+                driven = build_table(stages, counts, (-high, -low), least + slack, effort)
+                if len(drivers.logs) and len(driven.logs):
+                    yield drivers, driven, least + slack
+                if least + slack >= 2 * stages * request.most:
+                    return
+                slack *= 2
 
 
 def _primes(request: Request) -> tuple[list[int], list[int]] | None:
@@ -68,21 +84,20 @@ def _exact_rows(request: Request, drivers: Table, driven: Table) -> tuple[np.nda
 
 
 def _close_rows(window: tuple[float, float], drivers: Table, driven: Table) -> tuple[np.ndarray, np.ndarray]:
-    """For each total of driven teeth, a match for each row of drivers that has one."""
-    found = []
-    for teeth in np.unique(driven.teeth):
-        rows = np.flatnonzero(driven.teeth == teeth)
-        first = np.searchsorted(drivers.logs, driven.logs[rows] - window[1] - 1e-13)
-        last = np.searchsorted(drivers.logs, driven.logs[rows] - window[0] + 1e-13)
-        for row, start, stop in zip(rows[first < last], first[first < last], last[first < last], strict=True):
-            found.append((start + drivers.teeth[start:stop].argmin(), row))
-    return tuple(np.array(found, dtype=np.int64).reshape(-1, 2).T)  # type: ignore[return-value]
+    """Each row of the driven, with the row of fewest drivers' teeth that brings it into the window."""
+    match = np.full(len(driven.logs), -1)
+    for teeth in np.unique(drivers.teeth):
+        rows, open_rows = np.flatnonzero(drivers.teeth == teeth), np.flatnonzero(match < 0)
+        first = np.searchsorted(drivers.logs[rows], driven.logs[open_rows] - window[1] - 1e-13)
+        found = first < np.searchsorted(drivers.logs[rows], driven.logs[open_rows] - window[0] + 1e-13)
+        match[open_rows[found]] = rows[first[found]]
+    return match[match >= 0], np.flatnonzero(match >= 0)
 
 
-def _within(request: Request, stages: int, tolerance: Fraction) -> list[Match]:
+def _within(request: Request, stages: int, tolerance: Fraction, efforts: Efforts) -> list[Match]:
     """The trains with the fewest teeth of those that are near enough."""
     window = request.log + math.log1p(-tolerance), request.log + math.log1p(tolerance)
-    for drivers, driven, budget in _tables(request, stages, window):
+    for drivers, driven, budget in _tables(request, stages, window, efforts):
         a, b = _close_rows(window, drivers, driven) if tolerance else _exact_rows(request, drivers, driven)
         totals = drivers.teeth[a] + driven.teeth[b]
         for total in np.unique(totals[totals <= budget]):
@@ -93,10 +108,10 @@ def _within(request: Request, stages: int, tolerance: Fraction) -> list[Match]:
     return []
 
 
-def _nearest(request: Request, stages: int) -> list[Match]:
+def _nearest(request: Request, stages: int, efforts: Efforts) -> list[Match]:
     step = math.log1p(1 / request.fewest)  # one tooth more or less never changes a ratio by more
     matches: list[Match] = []
-    for drivers, driven, _ in _tables(request, stages, (request.log - step, request.log + step)):
+    for drivers, driven, _ in _tables(request, stages, (request.log - step, request.log + step), efforts):
         after = np.searchsorted(driven.logs, drivers.logs + request.log)
         a, b = (
             np.tile(np.arange(len(after)), 2),
@@ -105,9 +120,10 @@ def _nearest(request: Request, stages: int) -> list[Match]:
         misses = np.abs(np.expm1(driven.logs[b] - drivers.logs[a] - request.log))
         ties = np.flatnonzero(misses <= misses.min() + 1e-14)
         ties = ties[np.argsort(drivers.teeth[a[ties]] + driven.teeth[b[ties]], kind="stable")][:_MOST_TIES]
-        matches = [(drivers.counts(a[tie]), driven.counts(b[tie])) for tie in ties]
-    ranked = [((_miss(request, match), sum(match[0]) + sum(match[1])), match) for match in matches]
-    return [match for rank, match in ranked if rank == min(ranked)[0]]
+        matches += [(drivers.counts(a[tie]), driven.counts(b[tie])) for tie in ties]
+    ranks = [(_miss(request, match), sum(match[0]) + sum(match[1])) for match in matches]
+    best = min(ranks, default=None)
+    return [match for rank, match in zip(ranks, matches, strict=True) if rank == best]
 
 
 def _flaws(request: Request, counts: Counts) -> tuple[int, int, Fraction]:
@@ -165,11 +181,17 @@ def find_teeth(request: Request) -> Counts:
         # No gear holds two primes over the root of the most teeth, so each needs a stage of its own.
         lone = max(sum(prime**2 > request.most for prime in side) for side in primes or ([],))
         last = min(max(first + _EXTRA_STAGES, 0 if request.tolerance else lone + 1), MOST_STAGES)
+    efforts = Effort(), Effort()
     for stages in range(first, last + 1) if primes or request.tolerance else ():
-        if matches := _within(request, stages, request.tolerance or Fraction(0)):
+        if matches := _within(request, stages, request.tolerance or Fraction(0), efforts):
             return _best(request, matches)
-    nearest = _nearest(request, first)
+    efforts = Effort(), Effort()
+    nearest = _nearest(request, first, efforts)
     if nearest and request.tolerance is None:
+        for stages in range(first + 1, last + 1):
+            if _miss(request, nearest[0]) > _NEAR:
+                longer = _nearest(request, stages, efforts) or nearest
+                nearest = min(nearest, longer, key=lambda matches: _miss(request, matches[0]))
         return _best(request, nearest)
     miss = f" (the nearest with {first} misses by {float(100 * _miss(request, nearest[0])):.3g}%)" if nearest else ""
     raise UsageError(
