@@ -13,6 +13,12 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "map", "seq")
 }
+_TOO_DEEP = f"values are nested over the limit of {limits.NESTING} deep", "check the brackets and the indentation"
+_SLIPS = (
+    (r"[ -]*\t", "a tab indents this line", "YAML indents with spaces"),
+    (r"(?: *|[^#]*:)[\xa0\u3000]", "this is a no-break or wide space", "retype it as a plain space"),
+    (r"`(?=``)", "this is a Markdown code fence", "remove the fence lines"),
+)
 _DECIMALS = re.compile(r"\d+\s*[a-z%°]*")
 
 
@@ -71,8 +77,7 @@ class _Reader:
         self.count += values
         self.deepest = max(self.deepest, depth)
         if depth > limits.NESTING:
-            cause = f"values are nested over the limit of {limits.NESTING} deep"
-            raise self.stop(event, "", cause, "check the brackets and the indentation")
+            raise self.stop(event, "", *_TOO_DEEP)
         if self.count > limits.VALUES:
             cause = f"with its aliases expanded the spec is over the limit of {limits.VALUES:,} values"
             raise self.stop(event, "", cause, "use `defaults` and `repeat` instead")
@@ -125,12 +130,13 @@ def _rejoin_decimal_comma(own: dict[str, Node], key: str, node: Node) -> bool:
 def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:
     mark = error.problem_mark or error.context_mark
     line, column = (mark.line, mark.column) if mark else (0, 0)
-    row = "".join(text.split("\n")[line : line + 1])
-    if tab := re.match(r"[ -]*\t", row):
-        return Problem(file, line + 1, tab.end(), "", "a tab indents this line", "YAML indents with spaces")
-    if odd := re.match(r" *[\xa0\u3000]", row):
-        cause = "a no-break or wide space indents this line"
-        return Problem(file, line + 1, odd.end(), "", cause, "retype the indentation with plain spaces")
+    rows = text.split("\n")
+    if "nesting depth" in str(error.problem):  # libyaml scans ahead, and meets its own limit first
+        return Problem(file, line + 1, column + 1, "", *_TOO_DEEP)
+    for number in (line, line - 1):  # the parser may stumble a line after the slip
+        for pattern, cause, mend in _SLIPS:
+            if 0 <= number < len(rows) and (slip := re.match(pattern, rows[number])):
+                return Problem(file, number + 1, slip.end(), "", cause, mend)
     begun = error.context_mark
     context = f" {error.context} from line {begun.line + 1}" if error.context and begun else ""
     mend = "check the indentation, brackets and quotes, and put a space after each colon"

@@ -1,0 +1,104 @@
+"""For each key of the spec: a second value, and whatever else the key needs beside it."""
+
+import copy
+
+from tests.tools import stage, train
+
+BASE = train(
+    stage(14, 40, arbor={"bore": 8}),
+    stage(14, 40, arbor={"bore": 8}),
+    input={"bore": 8},
+    printer={"epsilon": 0.3},
+    load={"input_rpm": 100},
+)
+HUB = {"diameter": 22, "length": 9}
+INVOLUTE = {"stages.profile": "involute"}
+
+
+def _arbor(prefix):
+    bore, hub = f"{prefix}.bore", f"{prefix}.hub"
+    screwed = {hub: {**HUB, "set_screw": {"size": "M3"}}}
+    return {
+        f"{bore}.diameter": (7, {bore: {"diameter": 8}}),
+        f"{bore}.flat": (7, {bore: {"diameter": 8}}),
+        f"{bore}.flats": (7, {bore: {"diameter": 8}}),
+        f"{bore}.keyway": (True, {bore: {"diameter": 8}}),
+        f"{bore}.allowance": (0.05, {bore: {"diameter": 8}}),
+        f"{bore}.hex": (6, {bore: {"hex": 5}}),
+        f"{bore}.bearing": (625, {bore: {"bearing": 623}}),
+        f"{bore}.motor": ("n20", {bore: {"motor": "nema17"}}),
+        f"{hub}.diameter": (21, {hub: HUB}),
+        f"{hub}.length": (8, {hub: HUB}),
+        f"{hub}.set_screw.size": ("M4", screwed),
+        f"{hub}.set_screw.mount": ("nut", screwed),
+        f"{prefix}.spokes": (4, {"stages.teeth.pinion": 30} if prefix == "input" else {}),
+    }
+
+
+# These keys change figures in the report. Every other key must change a part's file.
+FIGURES = {
+    "name": ("other", {}),
+    "printer.nozzle": (1.6, {}),
+    "printer.bed": ([50, 50, 50], {}),
+    "material.allowable_stress": (20, {}),
+    "material.density": (2, {"material": {"allowable_stress": 20}}),
+    "load.input_rpm": (50, {}),
+    "load.input_watts": (5, {}),
+    "load.output_torque": (1, {}),
+    "load.goal_torque": (1000, {}),
+    "layout": ("folded", {}),
+    "stages.spread": (0.1, {}),
+    "stages.angle": (30, {}),
+    "stages.efficiency": (0.8, {}),
+}
+CHANGES = {
+    **FIGURES,
+    "formats": (["stl", "scad"], {}),
+    "printer.epsilon": (0.1, {}),
+    "printer.sampler": ("equal", {}),
+    "printer.hole_allowance": (0.3, {}),
+    "printer.elephant_foot": (0.2, {}),
+    "frame.thickness": (5, {"frame": {}}),
+    "frame.post_diameter": (12, {"frame": {}}),
+    "frame.spacer_wall": (1, {"frame": {}}),
+    "frame.end_play": (0.5, {"frame": {}}),
+    **_arbor("input"),
+    **_arbor("stages.arbor"),
+    "stages.name": ("other", {}),
+    "stages.repeat": (2, {}),
+    "stages.teeth.pinion": (15, {}),
+    "stages.teeth.wheel": (41, {}),
+    "stages.module": (2.1, {}),
+    "stages.thickness": (7, {}),
+    "stages.driver": ("wheel", {}),
+    "stages.profile": ("involute", {}),
+    "stages.backlash": (0.25, {}),
+    "stages.clearance": (0.8, {}),
+    "stages.root_fillet": (0.5, {}),
+    "stages.addendum": (2, {}),
+    "stages.generating_radius": (6, {}),
+    "stages.pressure_angle": (25, INVOLUTE),
+    "stages.profile_shift.pinion": (0.2, INVOLUTE),
+    "stages.profile_shift.wheel": (0.2, INVOLUTE),
+    "stages.helix_angle": (10, {}),
+    "stages.herringbone": (True, {"stages.helix_angle": 10}),
+    "stages.gap": (2, {}),
+}
+
+
+def _with(spec, values):
+    spec = copy.deepcopy(spec)
+    for path, value in values.items():
+        *parents, last = path.split(".")
+        holder = spec
+        for key in parents:
+            holder = holder["stages"][0] if key == "stages" else holder.setdefault(key, {})
+        holder[last] = copy.deepcopy(value)
+    return spec
+
+
+def changed(path):
+    """The spec before and after."""
+    value, beside = CHANGES[path]
+    before = _with(BASE, beside)
+    return before, _with(before, {path: value})
