@@ -11,6 +11,6 @@ stages:
     module: 1.4
     thickness: 6
     arbor:
-      bore: {hex: 10}      # holds an M6 nut, which climbs the rod
-      hub: {diameter: 18, length: 4}
+      bore: 6              # the M6 rod
+      hub: {diameter: 20, length: 8, set_screw: {size: M3, mount: nut}}
       spokes: 5

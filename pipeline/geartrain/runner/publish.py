@@ -4,6 +4,7 @@ New files are first written whole beside the folder's own, so a full disk change
 the files are renamed in, and the reports come back last.
 """
 
+import os
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -41,6 +42,8 @@ def blaming_the_disk() -> Iterator[None]:
         where = f" {error.filename}" if error.filename else " the build's files"
         mend = "check the disk's free space, and that the folder is one that you may write to"
         raise MachineError(f"cannot write{where}: {error.strerror or error}; {mend}") from error
+    except UnicodeEncodeError as error:
+        raise MachineError(f"this locale cannot spell the file name {error.object}; set PYTHONUTF8=1") from error
 
 
 @contextmanager
@@ -88,6 +91,7 @@ def publish(folder: Path, outputs: Mapping[str, Output], cache_keys: Iterable[st
             if (data := outputs[path].content()) is None:
                 raise Vanished(f"the cache entry of {path} vanished during the build; run it again")
             (scratch / str(number)).write_bytes(data)
+            os.fsencode(folder / path)  # a name that cannot be written must fail while nothing has changed
             (folder / path).parent.mkdir(exist_ok=True)
 
         manifest.record(folder, before | outputs.keys(), keys, scratch)

@@ -1,0 +1,74 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.tools import stage, train
+
+BEFORE = train(stage(10, 20, name="a"), stage(12, 24, name="b", backlash=0.05), stage(12, 24, name="c"))
+
+
+def changes(project, after, before=BEFORE):
+    project.build(before)
+    return project.build(after, baseline=project.built / "report.json")["changes"]
+
+
+def test_a_gear_whose_mate_changed_is_reprinted_and_all_three_reports_say_why(project):
+    found = changes(project, train(stage(10, 21, name="a"), *BEFORE["stages"][1:]))
+    why = {each["part"]: each["why"] for each in found["reprint"]}
+    assert why.keys() == {"input", "a"}
+    assert "its mate" in why["input"] and "20 to 21" in why["input"] and "teeth 20 → 21" in why["a"]
+    assert {"where": "", "figure": "ratio", "before": 8, "after": 8.4} in found["figures"]
+    assert all(why["input"] in (project.built / f"report.{suffix}").read_text() for suffix in ("json", "md", "html"))
+
+
+def test_an_involute_does_not_depend_on_its_mate(project):
+    specs = (train(stage(20, wheel, profile="involute")) for wheel in (41, 40))
+    assert [each["part"] for each in changes(project, *specs)["reprint"]] == ["stage-01"]
+
+
+def test_new_and_cleared_findings(project):
+    found = changes(
+        project, train(stage(10, 20, name="a", backlash=0.05), stage(12, 24, name="b"), BEFORE["stages"][2])
+    )
+    assert [[each["where"] for each in found[key]] for key in ("new_findings", "cleared_findings")] == [["a"], ["b"]]
+
+
+def test_no_change_and_a_mere_rename_reprint_nothing(project):
+    assert not any(changes(project, BEFORE).values())
+    renamed = changes(project, train(*BEFORE["stages"][:2], stage(12, 24, name="last")))
+    assert renamed["reprint"] == renamed["removed_parts"] == []
+
+
+def test_a_new_bore_and_a_removed_stage(project):
+    found = changes(project, train(*BEFORE["stages"][:2], input={"bore": 5}))
+    assert found["reprint"][0] == {"part": "input", "why": "its bore changed"} and found["removed_parts"] == ["c"]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"), [("nonsense", "not JSON"), ("[]", "not a geartrain report"), ('{"version": 2}', "newer")]
+)
+def test_a_wrong_baseline(project, text, said):
+    project.write(BEFORE)
+    ran = project.run("build", "spec.yaml", "--baseline", project.write(text, "old.json"))
+    assert ran.code == 2 and said in ran.err
+
+
+def test_among_several_specs_the_baseline_goes_by_name(project):
+    project.build(BEFORE)
+    project.write(train(), "other.yaml")
+    assert project.run("build", "other.yaml", "spec.yaml", "--baseline", project.built / "report.json").code == 0
+    assert "changes" in project.report() and "changes" not in json.loads(Path("build/other/report.json").read_text())
+
+
+def test_a_saved_version_1_spec_and_report_still_open(project):
+    saved = Path(__file__).with_name("version-1")
+    report = project.build((saved / "spec.yaml").read_text(), baseline=saved / "report.json")
+    assert report["changes"]["reprint"] == report["changes"]["new_findings"] == []
+
+    def keys(value, path=""):
+        if isinstance(value, dict):
+            return {path}.union(*(keys(inner, f"{path}.{key}") for key, inner in value.items()))
+        return {path}.union(*(keys(inner, path) for inner in value)) if isinstance(value, list) else {path}
+
+    assert keys(json.loads((saved / "report.json").read_text())) <= keys(report)
