@@ -93,3 +93,11 @@ def test_openscad_renders_the_same_solid(project, index):
     assert theirs.volume == pytest.approx(ours.volume, rel=0.002)
     for z in (1.3, ours.bounds[1, 2] - 4.1):
         assert shapely.hausdorff_distance(measure.section(theirs, z), measure.section(ours, z)) < 0.02
+
+
+def test_a_boolean_that_leaves_a_vanishing_edge_is_still_watertight(project):
+    arbor = {"bore": 3, "hub": {"diameter": 25, "length": 10, "set_screw": "M3"}}
+    clock = {"module": 2.5, "profile": "clock"}
+    first = stage(15, 15, root_fillet=False, arbor=arbor | {"bore": 5, "hub": {"diameter": 25, "length": 10}}, **clock)
+    report = project.build(train(first, stage(13, 13, thickness=10, driver="wheel", arbor=arbor, **clock)))
+    assert all(measure.load(project.built / part["files"]["stl"]).is_volume for part in report["parts"])

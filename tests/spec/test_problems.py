@@ -114,6 +114,7 @@ stages:
         (train(input={"spokes": 5}), "no room for spokes"),
         (train(frame={}, input={"bore": 3}), "needs a shaft for every arbor"),
         (train(stage(module=0.5), printer={"elephant_foot": 0.5}), "cuts through teeth"),
+        (train(printer={"elephant_foot": 0.001}), "too small to print"),
         (with_hub(5, 5), r"hub \(5 mm\) is no wider than its bore \(5.2 mm"),
         (with_hub(None, 12, "M3"), "no shaft to press on"),
         (with_hub(5, 12, {"size": "M3", "mount": "nut"}), "cannot hold an M3 nut trap"),

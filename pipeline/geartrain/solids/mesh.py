@@ -96,6 +96,13 @@ def _manifold(stack: Stack) -> Manifold:
     return Manifold(Mesh64(vertices, faces.astype(np.uint64)))
 
 
+def _welded(vertices: Reals, faces: Indices) -> tuple[NDArray[np.float32], Indices]:
+    """Where two outlines all but meet, a boolean leaves edges too short for 32-bit floats. Close them up."""
+    unique, merged = np.unique(vertices.round(6).astype(np.float32) + np.float32(0), axis=0, return_inverse=True)
+    faces = merged.reshape(-1)[faces]
+    return unique, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+
+
 def triangles(shape: Shape) -> tuple[NDArray[np.float32], Indices]:
     """Vertices, and the three indices of each triangle."""
     stacks, cuts = into_stacks(shape)
@@ -106,6 +113,5 @@ def triangles(shape: Shape) -> tuple[NDArray[np.float32], Indices]:
     body = Manifold.batch_boolean([body, *map(_manifold, cuts)], OpType.Subtract)
     if body.status() != Error.NoError or body.is_empty():
         raise ArithmeticError(f"manifold3d made no solid ({body.status()})")
-    # Where two outlines all but meet, a boolean leaves edges that 32-bit floats would collapse.
-    mesh = body.simplify(max(shape.size()) * 2e-7).to_mesh()
-    return np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64)
+    mesh = body.simplify(max(shape.size()) * 2e-7).to_mesh64()
+    return _welded(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64))

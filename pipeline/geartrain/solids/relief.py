@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -11,20 +12,24 @@ from geartrain.teeth.curves import Points
 from geartrain.teeth.gear import Gear, close_tooth
 
 _CORNER = math.radians(25)
-_PIECES = 24
+_MOST_EDGES = 5
+_PIECES = 6  # to an edge
 
 
-def _smooth_edge(path: Points, epsilon: float) -> Edge:
+def _smooth_edges(path: Points, epsilon: float) -> Iterator[Edge]:
     """Bézier pieces along a polyline. Nothing meshes with this layer, so a few microns do not matter."""
     distance = np.concatenate([[0], np.cumsum(np.abs(np.diff(path)))])
+    # Several short edges: CAD programs misjudge the area inside a long spline with tight bends.
+    edges = max(1, min(_MOST_EDGES, int(distance[-1] / 0.6)))
 
-    def spaced(count: int) -> Points:
-        return np.asarray(np.interp(np.linspace(0, distance[-1], count + 1), distance, path))
+    def spaced(per_edge: int) -> Points:
+        return np.asarray(np.interp(np.linspace(0, distance[-1], edges * per_edge + 1), distance, path))
 
-    knots = spaced(max(2, min(_PIECES, int(distance[-1] / 0.1))))
-    handles = np.gradient(knots, edge_order=2) / 3
-    controls = np.stack([knots[:-1], knots[:-1] + handles[:-1], knots[1:] - handles[1:]], axis=1)
-    return Edge.of("spline", [*controls.ravel(), knots[-1]], spaced(math.ceil(distance[-1] / epsilon)))
+    knots, steps = spaced(_PIECES), math.ceil(distance[-1] / edges / epsilon)
+    handles, polygon = np.gradient(knots, edge_order=2) / 3, spaced(steps)
+    controls = np.append(np.stack([knots[:-1], knots[:-1] + handles[:-1], knots[1:] - handles[1:]], 1), knots[-1])
+    for i in range(edges):
+        yield Edge.of("spline", controls[3 * _PIECES * i :][: 3 * _PIECES + 1], polygon[steps * i :][: steps + 1])
 
 
 def relieved(gear: Gear, inset: float, epsilon: float) -> Contour:
@@ -44,5 +49,5 @@ def relieved(gear: Gear, inset: float, epsilon: float) -> Contour:
     turns = np.abs(np.angle(np.diff(path)[1:] / np.diff(path)[:-1]))
     corners = [0, *(np.flatnonzero(turns > _CORNER) + 1), len(path) - 1]
     runs = (path[start : stop + 1] for start, stop in pairwise(corners))
-    flank = tuple(_smooth_edge(run, epsilon) for run in runs if abs(run[-1] - run[0]) > 1e-3)
+    flank = tuple(edge for run in runs if abs(run[-1] - run[0]) > 1e-3 for edge in _smooth_edges(run, epsilon))
     return close_tooth(flank, teeth, epsilon)

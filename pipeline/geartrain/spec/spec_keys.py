@@ -34,6 +34,12 @@ def _parse_bed(value: object, _: ValidationInfo) -> tuple[float, ...]:
     return tuple(scalars.parse_length(side, None, 1) for side in value)
 
 
+def _parse_relief(value: object, _: ValidationInfo) -> float:
+    if 0 < (inset := scalars.parse_length(value, None, 0, 1)) < 0.05:
+        raise Wrong(f"a relief of {inset:g} mm is too small to print", "give 0.05 to 1 mm, or 0 for none")
+    return inset
+
+
 def _parse_formats(value: object, _: ValidationInfo) -> tuple[str, ...]:
     items = value if isinstance(value, list) else scalars.text_of(value, "[step, stl]").split(",")
     if not (wanted := {scalars.parse_word(item, FORMATS) for item in items}):
@@ -57,7 +63,7 @@ class PrinterKeys(Keys):
     bed: Annotated[tuple[float, float, float] | None, reading(_parse_bed)] = key(
         "The print volume: x, y and height.", unit="mm"
     )
-    elephant_foot: Annotated[float, length(0, 1)] = key(
+    elephant_foot: Annotated[float, reading(_parse_relief)] = key(
         "How far the gears' first layer is set back.", Printer.elephant_foot, unit="mm"
     )
 
