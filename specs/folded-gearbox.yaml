@@ -20,7 +20,7 @@ stages:
   - name: first
   - name: second
   - name: output
-    thickness: 8
+    thickness: 7.4     # the whole stack must fit on the motor's 24 mm shaft
     arbor:
       bore: {diameter: 5, flat: 4.5}
       hub: {diameter: 20, length: 8, set_screw: {size: M3, mount: nut}}

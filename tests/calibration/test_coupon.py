@@ -20,7 +20,7 @@ def test_ladders_of_holes_and_backlashes(project):
     assert ran.code == 0 and "printer.hole_allowance" in ran.out and "defaults.backlash" in ran.out
     mesh = measure.load("build/spec-coupon/parts/coupon.stl")
     plate, *gears = bodies(measure.section(mesh, 1))
-    assert mesh.is_volume and mesh.body_count == 9 and mesh.extents[:2].max() < 180
+    assert mesh.is_volume and mesh.body_count == 9 and mesh.extents[:2].max() < 160
     assert min(a.distance(b) for a, b in combinations([plate, *gears], 2)) > 2
 
     widths = sorted(hole.bounds[2] - hole.bounds[0] for hole in measure.holes(plate))

@@ -86,7 +86,8 @@ def test_awkward_names_with_a_baseline_and_a_failure(visit, project):
     assert "Reprint" in page.inner_text("#changes") and page.evaluate("document.documentElement.scrollWidth") == 375
     project.build(train(stage(spread=-0.8)))
     page = visit(project.built / "report.html")
-    assert (214, 32, 43) in {color for _, color in picture(page.locator(".hero").screenshot()).getcolors(10**6)}
+    colors = {color: count for count, color in picture(page.locator(".hero").screenshot()).getcolors(10**6)}
+    assert 500 < colors[214, 32, 43] < 5000, "the overlap and its ring are red, and no more"
 
 
 def test_the_3d_view_runs_pauses_and_turns(visit, heliostat):

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geartrain.calibration.coupon import ALLOWANCES, Coupon, design_coupon
 from geartrain.errors import UsageError
@@ -17,21 +18,25 @@ STL, NOTE = "parts/coupon.stl", "coupon.md"
 _APART = 3.0
 
 
-def _laid_out(coupon: Coupon, widest: float) -> tuple[bytes, list[float]]:
-    """Rows of pieces, about as wide as they are deep."""
+def _laid_out(coupon: Coupon) -> tuple[bytes, list[float]]:
+    """In columns, of whichever depth makes the longer side shortest."""
     meshes = [triangles(piece) for piece in coupon.pieces]
-    area = sum(float(np.prod(np.ptp(vertices[:, :2], axis=0) + _APART)) for vertices, _ in meshes)
-    width = min(widest, 1.25 * area**0.5)
-    x = y = depth = 0.0
-    placed = []
-    for vertices, faces in meshes:
-        size = np.ptp(vertices, axis=0)
-        if x and x + size[0] > width:
-            x, y, depth = 0.0, y + depth + _APART, 0.0
-        placed.append((vertices - vertices.min(axis=0) + np.array([x, y, 0], np.float32))[faces])
-        x, depth = x + size[0] + _APART, max(depth, size[1])
-    corners = np.concatenate(placed)
-    return stl_of(corners), corners.max(axis=(0, 1)).tolist()
+    sizes = np.array([np.ptp(vertices, axis=0) for vertices, _ in meshes])
+
+    def corners(depth: float) -> NDArray[np.float32]:
+        x = y = width = 0.0
+        placed = []
+        for size in sizes:
+            if y and y + size[1] > depth:
+                x, y, width = x + width + _APART, 0.0, 0.0
+            placed.append((x, y, 0.0))
+            y, width = y + size[1] + _APART, max(width, size[0])
+        return np.array(placed, np.float32)
+
+    layouts = map(corners, np.linspace(sizes[:, 1].max(), sizes[:, 1].sum(), 40))
+    best = min(layouts, key=lambda layout: sorted((layout + sizes).max(axis=0), reverse=True))
+    placed = [(vertices - vertices.min(axis=0) + at)[faces] for (vertices, faces), at in zip(meshes, best, strict=True)]
+    return stl_of(np.concatenate(placed)), (best + sizes).max(axis=0).tolist()
 
 
 def _note(spec: Spec, coupon: Coupon, size: list[float]) -> str:
@@ -76,7 +81,7 @@ def write_coupon(spec: Spec, out: Path) -> tuple[Path, str]:
     if (folder / "report.json").exists():
         raise UsageError(f"{folder} holds the build of another train; choose another --out")
     coupon = design_coupon(spec)
-    stl, size = _laid_out(coupon, spec.printer.bed[0] if spec.printer.bed else 200.0)
+    stl, size = _laid_out(coupon)
     note = _note(spec, coupon, size)
     with blaming_the_disk():
         publish(folder, {STL: Output.of(stl), NOTE: Output.of(note.encode())}, ())

@@ -72,8 +72,8 @@ def _walls(camera: _Camera, body: Body, low: float, high: float) -> Iterator[tup
     along = np.roll(turned, -1) - turned
     below, above = camera.project(ring, low), camera.project(body.ring(high), high)
     quads = np.stack([below, np.roll(below, -1), np.roll(above, -1), above], axis=1)
-    # Twisted walls can face the eye at one end only.
-    seen = (along.real > 0) | (quads[:, 2].real > quads[:, 3].real)
+    # By its turn on the screen, since a twisted wall may lean into view.
+    seen = ((quads[:, 2] - quads[:, 0]).conjugate() * (quads[:, 3] - quads[:, 1])).imag < 0
     light = np.round((1 - np.sin(np.angle(along[seen]) + 0.5)) / 2 * (_SHADES - 1)).astype(int)
     colors = [shade(body.color, 0.52 + 0.36 * level / (_SHADES - 1)) for level in range(_SHADES)]
     steps = np.diff(quads[seen].round(), axis=1, prepend=0)  # each corner from the one before, which is shorter

@@ -30,7 +30,7 @@ def _with_code(text: str) -> Markup:
 
 def _again(picture: dict[str, str]) -> dict[str, str]:
     """A picture for a second place in the page, where its ids must not repeat."""
-    return _picture(picture["box"], re.sub(r'(id="|url\(#)', r"\1again-", picture["content"]))
+    return _picture(picture["box"], re.sub(r'(id="|url\(#)', r"\1again-", str(picture["content"])))
 
 
 @cache

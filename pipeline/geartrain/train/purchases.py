@@ -53,7 +53,7 @@ def _for_shaft(train: Train, shaft: Shaft) -> Item:
     low, high = shaft_span(train, shaft)
     length = math.ceil(high - low - 1e-6)
     if shaft.bore.motor:
-        return f"{hardware.MOTORS[shaft.bore.motor].title}; its shaft at least", length
+        return f"{hardware.MOTORS[shaft.bore.motor].title}; shaft needed", length
     return describe_shaft(shaft.bore), length
 
 

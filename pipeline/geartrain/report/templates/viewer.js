@@ -79,9 +79,11 @@
         const below = ring(body, low), above = ring(body, high);
         below.forEach((a, i) => {
           const next = (i + 1) % below.length, b = below[next];
-          if (b[0] <= a[0] && above[next][0] <= above[i][0]) return;
+          const c = above[next], d = above[i], rise = (high - low) * cos;
+          // Facing the eye or not, by its turn on the screen, since a twisted wall may lean into view.
+          if ((c[0] - a[0]) * ((d[1] - b[1]) * sin + rise) <= ((c[1] - a[1]) * sin + rise) * (d[0] - b[0])) return;
           const light = Math.round(6 * (1 - Math.sin(Math.atan2(b[1] - a[1], b[0] - a[0]) + 0.5)));
-          walls.push([a[1] + b[1], body.shades[light], a, b, above[next], above[i]]);
+          walls.push([a[1] + b[1], body.shades[light], a, b, c, d]);
         });
       }
       for (const [, color, a, b, c, d] of walls.sort((p, q) => q[0] - p[0])) {
