@@ -87,7 +87,11 @@ def test_the_papers_wedge_shaped_pinion_tips_are_caught():
     form = cut_pair(PAIR).pinion
     wedge = line(complex(form.flank[-1].at(0)), complex(form.size.pitch_radius + 1.5))
     pinion = sample_gear(replace(form, flank=(*form.flank[:-1], wedge)), 0.08, "queue")
-    assert "contact-ratio" in findings_for(replace(sample_pair(PAIR, 0.08), pinion=pinion))
+    wedged = replace(sample_pair(PAIR, 0.08), pinion=pinion)
+    assert (
+        "corner-contact" in findings_for(wedged)
+        and window.measure(wedged).transmission_error > 5 * window.measure(sample_pair(PAIR, 0.08)).transmission_error
+    )
 
 
 def test_the_papers_phase_error_at_16_and_7_is_caught(project):
@@ -106,6 +110,7 @@ def test_the_papers_phase_error_at_16_and_7_is_caught(project):
         (stage(3, 8, module=1, backlash=0), "contact-ratio", "teeth"),
         (stage(addendum=0.8), "contact-ratio", "addendum"),
         (stage(4, 8, module=4), "low-contact-ratio", "teeth"),
+        (stage(12, 48, addendum="1 module", spread=1), "corner-contact", "spread"),
         (stage(backlash=0.05), "narrow-window", "backlash"),
         (stage(clearance=0.05), "narrow-window", "clearance"),
         (stage(27, 60, module=0.9), "tall-teeth", "addendum"),

@@ -13,6 +13,7 @@ CODES: dict[str, Severity] = {
     "shaft-locked": "error",
     "shaft-mismatch": "error",
     "low-contact-ratio": "warning",
+    "corner-contact": "warning",
     "narrow-window": "warning",
     "tall-teeth": "warning",
     "clock-pinion-drives": "warning",

@@ -10,6 +10,7 @@ from geartrain.spec.values import ROLES, Stage
 from geartrain.teeth.clock import LEAVES, RATIOS
 
 LOW_CONTACT_RATIO = 1.1
+MOST_ON_CORNERS = 0.02
 NARROW_WINDOW = 0.1  # mm; about how well a printer places a hole
 TALL_ADDENDUM = 2.0  # modules
 
@@ -53,6 +54,13 @@ def _contact(stage: Stage, mesh: Mesh) -> Iterator[Finding]:
     elif ratio < LOW_CONTACT_RATIO and toothing.profile != "clock":  # clock teeth work one at a time
         message = f"The contact ratio is only {ratio:.2f}, so a small printing error breaks the drive."
         yield finding("low-contact-ratio", stage.name, key, message, mend)
+    elif mesh.on_corners > MOST_ON_CORNERS and not mesh.interference:
+        message = (
+            f"For {mesh.on_corners:.0%} of the time a tooth's corner drives, not its flank; "
+            f"it will scrape, with a transmission error of {mesh.transmission_error:.3f} mm."
+        )
+        key, mend = ("spread", "Bring `spread` nearer to 0.") if toothing.spread else (key, mend)
+        yield finding("corner-contact", stage.name, key, message, mend)
     elif mesh.farther < NARROW_WINDOW and not overlap_ratio(stage):
         message = f"The drive stops being continuous with the shafts {mesh.farther:.2f} mm too far apart."
         yield finding("narrow-window", stage.name, key, message, f"{mend} A larger `module` also helps.")

@@ -21,7 +21,5 @@ class Proof:
 
 
 def prove(toothing: Toothing, pair: Pair) -> Proof:
-    mesh = measure(
-        pair, cut_pair(toothing).contact_ratio, conjugate=toothing.profile != "clock", crowded=toothing.spread < 0
-    )
+    mesh = measure(pair, cut_pair(toothing).contact_ratio, conjugate=toothing.profile != "clock")
     return Proof(pair, mesh, measure_tooth(pair.pinion, pair.module), measure_tooth(pair.wheel, pair.module))

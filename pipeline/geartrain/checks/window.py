@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from geartrain.checks.motion import Flank, turn
+from geartrain.checks.motion import Flank, Motion, turn
 from geartrain.teeth.gear import Pair
 from geartrain.teeth.roots import last_true
 
 OVERLAP = 1e-3  # mm; the polygon of a hollow flank stands proud of its curve by less
-CONTINUOUS = 0.995  # 1, to the two decimals that the simulation is good for
 
 
 @dataclass(frozen=True)
@@ -17,6 +16,7 @@ class Mesh:
     transmission_error: float
     tip_clearance: float
     contact_ratio: float
+    on_corners: float  # the share of the time for which a corner drives, not a flank
     closer: float
     farther: float
     worst_position: float  # the instant that a close-up should show, as an arc of the pitch circle
@@ -46,25 +46,35 @@ def _jam(play_at: Callable[[float], float], play: float, clearance: float) -> fl
     return closer
 
 
-def measure(pair: Pair, formula_ratio: float | None = None, *, conjugate: bool = True, crowded: bool = False) -> Mesh:
+def measure(pair: Pair, formula_ratio: float | None = None, *, conjugate: bool = True) -> Mesh:
     """`formula_ratio` replaces the simulated contact ratio where the tooth form has an exact one.
 
-    Teeth that are not conjugate pass close to each other without touching, so only real contact counts.
-    A crowded pair stands closer than designed: its tips lead, but never leave the drive without a tooth.
+    Teeth that are not conjugate face each other for long without touching, so for them only real contact counts.
     """
     pinion, wheel, distance = Flank.of(pair.pinion), Flank.of(pair.wheel), pair.center_distance
     a, b = pair.pinion.size, pair.wheel.size
     clearance = distance - max(a.tip_radius + b.root_radius, b.tip_radius + a.root_radius)
-    motion = turn(pinion, wheel, distance)
-    by_engagement = crowded or (conjugate and motion.carried >= CONTINUOUS)
-    simulated = round(motion.engagement if by_engagement else motion.carried, 2)
-    ratio = simulated if formula_ratio is None else formula_ratio
 
+    def simulated_ratio(motion: Motion) -> float:
+        return round(motion.engagement if conjugate else motion.carried, 2)  # it is good for two decimals
+
+    motion = turn(pinion, wheel, distance)
+    ratio = simulated_ratio(motion) if formula_ratio is None else formula_ratio
     closer = farther = 0.0
     if motion.least_play > OVERLAP and clearance > 0:
         closer = _jam(lambda by: turn(pinion, wheel, distance - by).least_play, motion.least_play, clearance)
     if ratio >= 1:
         parted = a.tip_radius + b.tip_radius - distance
-        farther = last_true(lambda by: turn(pinion, wheel, distance + by).carried >= CONTINUOUS, 0.0, parted, 8)
-    worst = (motion.tightest, 0.0) if motion.least_play < -OVERLAP else (motion.loosest, motion.lag)
-    return Mesh(motion.least_play, motion.transmission_error, clearance, ratio, closer, farther, *worst)
+        farther = last_true(lambda by: simulated_ratio(turn(pinion, wheel, distance + by)) >= 1, 0.0, parted, 8)
+    jammed = motion.least_play < -OVERLAP
+    return Mesh(
+        least_play=motion.least_play,
+        transmission_error=motion.transmission_error,
+        tip_clearance=clearance,
+        contact_ratio=ratio,
+        on_corners=max(0.0, round(1 - motion.carried, 2)),
+        closer=closer,
+        farther=farther,
+        worst_position=motion.tightest if jammed else motion.loosest,
+        lag=0.0 if jammed else motion.lag,
+    )
