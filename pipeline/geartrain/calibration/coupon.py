@@ -19,7 +19,7 @@ BACKLASHES = (0.1, 0.2, 0.3, 0.4)
 _PLATE = 3.0
 _GEAR = 4.0  # thickness
 _MARGIN = 3.0
-_LEGEND = 13.0  # width of one backlash's label
+_LEGEND = 15.0  # width of one backlash's label
 
 
 @dataclass(frozen=True)

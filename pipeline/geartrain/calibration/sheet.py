@@ -1,5 +1,6 @@
 """The coupon as one STL, laid out on the bed, and the note that goes with it."""
 
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -18,23 +19,23 @@ STL, NOTE = "parts/coupon.stl", "coupon.md"
 _APART = 3.0
 
 
+def _pack(sizes: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Each box, the largest first, beside or behind an earlier one, wherever the whole stays most square."""
+    corners = np.zeros_like(sizes)
+    done: list[int] = []
+    for box in np.argsort(-sizes[:, 0] * sizes[:, 1], kind="stable").tolist():
+        lows, highs = corners[done, :2], (corners + sizes)[done, :2] + _APART
+        spots = (np.array(spot) for spot in product({0, *highs[:, 0]}, {0, *highs[:, 1]}))
+        free = (at for at in spots if ((at >= highs) | (at + sizes[box, :2] + _APART <= lows + 1e-3)).any(axis=1).all())
+        corners[box, :2] = min(free, key=lambda at: (max(at + sizes[box, :2]), *at))
+        done.append(box)
+    return corners
+
+
 def _laid_out(coupon: Coupon) -> tuple[bytes, list[float]]:
-    """In columns, of whichever depth makes the longer side shortest."""
     meshes = [triangles(piece) for piece in coupon.pieces]
     sizes = np.array([np.ptp(vertices, axis=0) for vertices, _ in meshes])
-
-    def corners(depth: float) -> NDArray[np.float32]:
-        x = y = width = 0.0
-        placed = []
-        for size in sizes:
-            if y and y + size[1] > depth:
-                x, y, width = x + width + _APART, 0.0, 0.0
-            placed.append((x, y, 0.0))
-            y, width = y + size[1] + _APART, max(width, size[0])
-        return np.array(placed, np.float32)
-
-    layouts = map(corners, np.linspace(sizes[:, 1].max(), sizes[:, 1].sum(), 40))
-    best = min(layouts, key=lambda layout: sorted((layout + sizes).max(axis=0), reverse=True))
+    best = _pack(sizes)
     placed = [(vertices - vertices.min(axis=0) + at)[faces] for (vertices, faces), at in zip(meshes, best, strict=True)]
     return stl_of(np.concatenate(placed)), (best + sizes).max(axis=0).tolist()
 
