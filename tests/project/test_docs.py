@@ -1,0 +1,134 @@
+import ast
+import re
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+from typing import get_args, get_type_hints
+
+import pytest
+import typer.main
+import yaml
+
+import geartrain
+from geartrain import limits
+from geartrain.checks.findings import CODES
+from geartrain.cli.commands import app
+from geartrain.report.model import Report
+from geartrain.spec.validate import walk
+from tests.tools import ROOT, stage, train
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def page(name):
+    return (ROOT / "docs" / f"{name}.md").read_text()
+
+
+def blocks(path):
+    return re.findall(r"^```(\w+)\n(.*?)^```", path.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def quoted_words(text):
+    prose = re.sub(r"```.*?```", "", text, flags=re.DOTALL)
+    return {word for quote in re.findall(r"`([^`]+)`", prose) for word in re.findall(r"[\w-]+", quote)}
+
+
+def run_line(project, line):
+    command, _, remark = line.partition("  # exits ")
+    words = shlex.split(command.partition(" > ")[0])
+    code = project.run(*words[1:]).code if words[0] == "geartrain" else subprocess.run(words).returncode
+    assert code == int(remark or 0), line
+
+
+@pytest.mark.parametrize("path", [path for path in PAGES if blocks(path)], ids=lambda path: path.stem)
+def test_the_examples_run(project, path):
+    shutil.copytree(ROOT / "specs", "specs")
+    for language, text in blocks(path):
+        if language == "yaml" and (named := re.match(r"# (\S+\.yaml)\n", text)):
+            project.write(text, named[1])
+        elif language == "yaml" and "stages" in yaml.safe_load(text):
+            assert project.check(text, strict=True)["ok"], text
+        elif language == "python":
+            exec(text, {})
+        for line in text.splitlines() if language == "sh" else ():
+            run_line(project, line)
+
+
+@pytest.mark.parametrize("file", ["docs/ci.md", ".github/workflows/gears.yml"])
+def test_the_ci_recipes_commands_run(project, file):
+    Path("specs").mkdir()
+    project.write(train(), "specs/one.yaml")
+    commands = re.findall(r"(?:- |run: )(geartrain .*)", (ROOT / file).read_text())
+    assert len(commands) == 2
+    for command in commands:
+        run_line(project, command.replace("*", "one"))
+
+
+def test_ci_runs_the_readmes_test_command():
+    assert blocks(ROOT / "README.md")[1][1].strip() in (ROOT / ".ci/run").read_text()
+
+
+def test_every_spec_key_and_limit_is_documented():
+    assert {path[-1] for path in walk()} <= quoted_words(page("spec"))
+    figures = (
+        value // 1024 if name == "FILE_BYTES" else value for name, value in vars(limits).items() if name.isupper()
+    )
+    assert all(f"| {figure:,} " in page("spec") for figure in figures)
+
+
+def test_every_code_is_documented_under_its_severity():
+    sections = re.findall(r"^## (\w+)s\n(.*?)(?=^## |\Z)", page("findings"), re.MULTILINE | re.DOTALL)
+    assert {code: title.lower() for title, body in sections for code in re.findall(r"^\| `(.+?)`", body, re.M)} == CODES
+
+
+def test_every_report_key_is_documented():
+    def keys(kind):
+        hints = get_type_hints(kind) if hasattr(kind, "__total__") else {}
+        return set(hints).union(*map(keys, (*hints.values(), *get_args(kind))))
+
+    assert len(keys(Report)) > 80 and keys(Report) <= quoted_words(page("report"))
+
+
+def test_every_command_flag_and_public_name_is_documented():
+    for name, command in typer.main.get_command(app).commands.items():
+        (section,) = (text for text in page("commands").split("\n## ") if name in text.partition("\n")[0].split())
+        assert {flag for each in command.params for flag in each.opts if flag[0] == "-"} <= quoted_words(section)
+    assert set(geartrain.__all__) <= quoted_words(page("commands"))
+
+
+def test_the_tooth_forms_table_is_current(project):
+    rows = re.findall(r"^\| `(\{.*\})` \| (.*) \|$", page("tooth-forms"), re.MULTILINE)
+    assert len(rows) == 6
+    for keys, figures in rows:
+        one = stage(12, 48, module=1.5, thickness=8, **yaml.safe_load(keys))
+        entry, apart = (project.check(train(one | {"spread": spread}))["stages"][0] for spread in (0, 0.2))
+        lengths = entry["contact_ratio"], *entry["window"].values()
+        errors = entry["transmission_error"], apart["transmission_error"]
+        for stated, found in zip(
+            re.findall(r"[\d.]+", figures), (*lengths, *errors, entry["torque_capacity"]), strict=True
+        ):
+            assert float(stated) == pytest.approx(found, abs=0.6 * 10 ** -len(stated.partition(".")[2])), keys
+
+
+def test_links_resolve_and_the_readme_lists_every_page():
+    for path in PAGES:
+        for target in re.findall(r'(?:\]\(|src=")([^)"]+)', path.read_text()):
+            file, _, anchor = target.partition("#")
+            linked = path.parent / file if file else path
+            assert linked.exists(), (path, target)
+            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in linked.read_text().lower(), (path, target)
+    assert all(f"docs/{path.name}" in PAGES[0].read_text() for path in PAGES[1:])
+
+
+def test_imports_run_one_way_as_the_architecture_says():
+    package = Path(geartrain.__file__).parent
+    order = [name for name in re.findall(r"^\| `(\w+)` \|", page("development"), re.M) if (package / name).is_dir()]
+    assert set(order) == {path.parent.name for path in package.glob("*/__init__.py")}
+    for index, name in enumerate(order):
+        for source in (package / name).glob("*.py"):
+            imports = (
+                node.module for node in ast.walk(ast.parse(source.read_text())) if isinstance(node, ast.ImportFrom)
+            )
+            used = {module.split(".")[1] for module in imports if module.startswith("geartrain.")}
+            assert not used & set(order[index + 1 :]), source
