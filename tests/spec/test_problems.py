@@ -149,3 +149,12 @@ def test_a_wrong_default_is_said_once(project):
 def test_a_missing_file_and_a_folder(project):
     assert "cannot read the spec" in project.run("check", "nothing.yaml").err
     assert "is a folder" in project.run("check", ".").err
+
+
+def test_an_unreadable_bore_is_not_also_called_missing(project):
+    assert len(project.problems(train(stage(arbor={"bore": 3}), input={"bore": "1,5"}, frame={}))) == 1
+
+
+def test_a_flood_of_problems_is_cut_short(project):
+    spec = train(*({"gap": "wide"} for _ in range(400)), defaults={f"key{i}": 1 for i in range(3000)})
+    assert len(project.problems(spec)) < 500

@@ -11,7 +11,7 @@ from geartrain.spec.source import Node, Source
 from geartrain.spec.spec_keys import SpecKeys
 from geartrain.spec.stages import read_stages
 from geartrain.spec.tree import parse
-from geartrain.spec.validate import validate
+from geartrain.spec.validate import MOST_PROBLEMS, validate
 from geartrain.spec.values import Fittings, Load, Printer, Spec, Stage
 
 
@@ -40,12 +40,14 @@ def _read_top(root: Node, file: str) -> tuple[SpecKeys, list[Problem]]:
     sound: dict[str, Node] = {}
     problems: list[Problem] = []
     for name, node in root.entries.items():
-        if name not in ("defaults", "stages") and len(problems) < 100:
+        if name not in ("defaults", "stages") and len(problems) < MOST_PROBLEMS:
             faults = validate(SpecKeys, replace(root, value={name: node}), file)[1]
             if faults and name == "version":  # another version's keys are not ours to judge
                 raise SpecError(faults)
             problems += faults
             sound |= {} if faults else {name: node}
+    if "input" in root.entries and "input" not in sound:
+        sound.pop("frame", None)  # or the frame would miss the bore that could not be read
     return SpecKeys.model_validate(Node(sound).plain()), problems
 
 

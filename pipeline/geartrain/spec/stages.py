@@ -11,7 +11,7 @@ from geartrain.spec.same_file import same_file_key
 from geartrain.spec.scalars import Wrong
 from geartrain.spec.source import Node
 from geartrain.spec.stage_keys import TAKEN_BY, StageKeys, parse_module
-from geartrain.spec.validate import validate
+from geartrain.spec.validate import MOST_PROBLEMS, validate
 from geartrain.spec.values import INPUT, Stage
 
 _BUILT_INTO_CLOCK_TEETH = ("backlash", "clearance")
@@ -106,6 +106,8 @@ def read_stages(root: Node, file: str, hole_allowance: float) -> ReadStages:
     stages: list[Stage | None] = []
     named: list[tuple[str, Node]] = []
     for own, node in zip(listed.value, merged, strict=True):
+        if len(problems) > MOST_PROBLEMS:
+            raise SpecError(problems)
         untaken = _untaken(node)
         whom = f"{_profile(node)} teeth take"
         problems += [_not_for(file, own.entries[key], key, whom) for key in untaken if key in own.entries]

@@ -14,6 +14,9 @@ from geartrain.spec.spec_keys import SpecKeys
 
 Model = TypeVar("Model", bound=Keys)
 
+MOST_PROBLEMS = 200  # past this the file is no spec, and reading on only takes time
+_RULED = ((), ("bore",))  # the mappings with rules between their keys: a stage, and a bore
+
 
 def model_of(annotation: object) -> type[Keys] | None:
     """The model inside a field's annotation, if it has one."""
@@ -69,7 +72,7 @@ def validate(
         return model.model_validate(node.plain(), context={"module": module}), []
     except ValidationError as failure:
         errors = [error for error in failure.errors() if not (partial and _is_omission(error))]
-        return None, [_problem(error, model, node, file) for error in errors[:100]]
+        return None, [_problem(error, model, node, file) for error in errors[:MOST_PROBLEMS]]
 
 
 def _is_omission(error: ErrorDetails) -> bool:
@@ -77,6 +80,3 @@ def _is_omission(error: ErrorDetails) -> bool:
     return error["type"] == "missing" or (
         error["type"] == "value_error" and isinstance(error["input"], dict) and error["loc"][-1:] in _RULED
     )
-
-
-_RULED = ((), ("bore",))
