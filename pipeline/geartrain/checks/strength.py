@@ -40,14 +40,14 @@ def check_strength(spec: Spec, ratings: Sequence[Rating]) -> Iterator[Finding]:
         if wanted and rating.capacity < wanted:
             message = (
                 f"At {wanted:g} N·m on the output the {rating.weaker}'s teeth have a safety factor of "
-                f"{min(rating.capacity / wanted, 0.99):.2g}; they carry {rating.capacity:.3g} N·m."
+                f"{min(rating.capacity / wanted, 0.99):.2g}; they allow {rating.capacity:.3g} N·m there."
             )
             yield finding("overload", rating.stage.name, "module", message, "Raise `module` or `thickness`.")
     first, stall = weakest(ratings), motor_output_torque(spec)
     if stall and stall > first.capacity:
         message = (
             f"Against a blocked output the motor would deliver {stall:.3g} N·m, "
-            f"and this stage's {first.weaker} carries only {first.capacity:.3g} N·m."
+            f"and this stage's {first.weaker} allows only {first.capacity:.3g} N·m there."
         )
         mend = "Limit the motor's current, or fit a slipping clutch or end stops."
         yield finding("motor-can-break", first.stage.name, "load.input_watts", message, mend)
