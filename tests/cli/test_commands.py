@@ -61,6 +61,14 @@ def test_a_terminal_gets_a_bar_and_names_stay_text(project):
     )
 
 
+def test_a_closed_pipe_does_not_stop_the_build(project):
+    project.write(train())
+    with project.spawn("build", "spec.yaml") as build:
+        build.stdout.close()
+        assert build.stderr.read() == ""
+    assert build.returncode == 0 and project.report()["ok"]
+
+
 def test_check_writes_nothing_and_prints_the_report(project):
     project.write(FAILING)
     ran = project.run("check", "spec.yaml", "--json")

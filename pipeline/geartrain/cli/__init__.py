@@ -6,7 +6,6 @@ import os
 import sys
 import traceback
 
-from geartrain.cli.commands import app
 from geartrain.cli.terminal import complain
 from geartrain.errors import GeartrainError, MachineError
 
@@ -18,7 +17,11 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
+        from geartrain.cli.commands import app  # in here, so that an early Ctrl-C is caught too
+
         app(prog_name="geartrain")
+    except KeyboardInterrupt:
+        sys.exit(130)
     except GeartrainError as error:
         sys.exit(complain(error))
     except (OSError, MemoryError, ImportError) as error:

@@ -28,8 +28,11 @@ def say(*lines: str, style: str = "", stream: TextIO | None = None) -> None:
         from rich.console import Console
 
         Console(file=stream).out(text, style=style, highlight=False)  # `out` reads no markup
-    else:
+        return
+    try:
         print(text, file=stream, flush=True)
+    except BrokenPipeError:  # a reader such as `head` has gone, but the build goes on
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def complain(error: GeartrainError) -> int:

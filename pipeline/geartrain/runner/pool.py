@@ -9,6 +9,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
+from tempfile import TemporaryDirectory
 
 from geartrain.cache.store import Store
 from geartrain.errors import MachineError
@@ -44,12 +45,13 @@ def step_workers(jobs: Sequence[Job], store: Store, width: int) -> Iterator[Iter
         if not jobs:
             yield iter(())
             return
+        scratch = stack.enter_context(TemporaryDirectory(prefix="geartrain-", ignore_cleanup_errors=True))
         process = subprocess.Popen(
             [sys.executable, "-P", "-c", _START, *sys.path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+            env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "TMPDIR": scratch},  # a killed worker cannot tidy up
             start_new_session=True,  # one group to kill, and out of Ctrl-C's way
         )
         stack.callback(_stop, process)

@@ -1,7 +1,8 @@
 """The process that imports cadquery once, then forks a short-lived child for each STEP file.
 
 A fresh child for each file makes the bytes independent of what was built before it, returns the memory, and
-lets a crash be laid at one part's door. Jobs arrive on standard input; results leave as lines of JSON.
+lets a crash be laid at one part's door. Jobs arrive pickled from the build that started it, never from a
+file; results leave as lines of JSON.
 """
 
 import json
@@ -78,10 +79,8 @@ def _forked(jobs: list["Job"], store: Store, width: int, results: int) -> Iterat
                 yield job, reader.recv()
             except EOFError:
                 process.join()
-                yield (
-                    job,
-                    f"the worker making {job.path} died (code {process.exitcode}); if memory ran out, lower --jobs",
-                )
+                died = f"the worker making {job.path} died (code {process.exitcode})"
+                yield job, f"{died}; if memory ran out, lower --jobs"
             reader.close()
 
 
