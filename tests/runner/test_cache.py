@@ -115,10 +115,10 @@ def test_a_memo_cannot_choose_a_path(project):
     project.write(THREE)
     project.run("build", "spec.yaml")
     store = Store(project.folder / "build/.cache")
-    for key in (entry.stem for entry in store.folder.iterdir()):
-        if store.get(key).startswith(b'{"report"'):
-            memo = json.loads(store.get(key))
-            store.put(key, json.dumps(memo | {"files": {}, "report": memo["report"] | {"name": "../escaped"}}).encode())
+    (key,) = (entry.stem for entry in store.folder.iterdir() if store.get(entry.stem).startswith(b'{"reports"'))
+    memo = json.loads(store.get(key)) | {"files": {}}
+    memo["reports"]["report"]["name"] = "../escaped"
+    store.put(key, json.dumps(memo).encode())
     assert project.run("build", "spec.yaml").code == 0
     assert not (project.folder / "escaped").exists()
 

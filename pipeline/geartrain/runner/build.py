@@ -3,35 +3,24 @@
 import time
 from collections.abc import Callable, Sequence
 from itertools import count
-from typing import Any, cast
 
 from geartrain.cache.store import Store
 from geartrain.checks.stage import Proof
 from geartrain.checks.verdict import Verdict, judge
-from geartrain.drawing.pair import pair_view, stage_view
-from geartrain.drawing.svg import write_svg
+from geartrain.drawing.pair import pair_view
 from geartrain.report.baseline import compare, read_baseline
 from geartrain.report.compose import compose
-from geartrain.report.markdown import render_markdown
-from geartrain.report.model import Report, Run, Status
+from geartrain.runner import reports
 from geartrain.runner.batch import start_batch
 from geartrain.runner.jobs import Job, job, part_jobs
 from geartrain.runner.options import Options, Progress, Result
-from geartrain.runner.publish import Output, blaming_the_disk, publish
-from geartrain.runner.replay import Memo, Outcome, remember, report_bytes
+from geartrain.runner.publish import blaming_the_disk, publish
+from geartrain.runner.replay import Memo, Outcome, remember
 from geartrain.runner.stages import StageWork, begin_stages
 from geartrain.solids.parts import list_parts
 from geartrain.solids.shape import Part
 from geartrain.spec.values import Spec
 from geartrain.train.train import Train, lay_out
-
-
-def _plain(report: Report) -> dict[str, Any]:
-    return cast(dict[str, Any], report)
-
-
-def _status(built: bool) -> Status:
-    return "built" if built else "cached"
 
 
 def _judge(
@@ -52,11 +41,6 @@ def _judge(
     return judge(train, [proofs[item.key] for item in work], sizes, strict=strict)
 
 
-def _places(spec: Spec, report: Report) -> list[tuple[int, int]]:
-    nodes = (spec.source.find(finding["where"], finding["key"]) for finding in report["findings"])
-    return [(node.line, node.column) for node in nodes]
-
-
 def _jobs(spec: Spec, work: Sequence[StageWork], parts: Sequence[Part], formats: Sequence[str]) -> list[Job]:
     jobs = list(part_jobs(parts, formats))
     if "assembly" in formats:
@@ -71,10 +55,11 @@ def run_check(spec: Spec, *, strict: bool) -> Outcome:
     started, work, train = time.perf_counter(), begin_stages(spec, None), lay_out(spec)
     parts = list_parts(train, [item.pair for item in work])
     verdict = _judge(train, work, parts, None, strict, lambda _: None)
-    seconds = round(time.perf_counter() - started, 3)
-    run = Run(stages={stage.name: "built" for stage in spec.stages}, parts={}, seconds=seconds)
+    run = reports.run_entry({stage.name: True for stage in spec.stages}, {})
+    run["seconds"] = round(time.perf_counter() - started, 3)
     report = compose(train, verdict, parts, spec.formats, (), run)
-    return Outcome(Result(verdict.ok, _plain(report), None), render_markdown(report), _places(spec, report))
+    told = reports.render(report)
+    return Outcome(Result(verdict.ok, told.report, None), told.markdown, reports.places(spec, report))
 
 
 def run_build(spec: Spec, options: Options, progress: Progress | None = None, memo_key: str | None = None) -> Outcome:
@@ -99,38 +84,23 @@ def run_build(spec: Spec, options: Options, progress: Progress | None = None, me
         # The reports are drawn while the STEP workers are still busy.
         from geartrain.report.html import html_renderer
 
-        outputs = {
-            f"drawings/{stage.name}.svg": Output.of(write_svg(stage_view(proof.pair, proof.mesh), stage.name))
-            for stage, proof in zip(spec.stages, verdict.proofs, strict=True)
-        }
+        outputs = reports.drawings(spec, verdict)
         remade = {each.owner for each in jobs if each.key in batch.missing and each.path.startswith("parts/")}
-        run = Run(
-            stages={stage.name: _status(not item.cached) for stage, item in zip(spec.stages, work, strict=True)},
-            parts={part.name: _status(part.name in remade) for part in parts if verdict.ok},
-            seconds=0.0,
+        run = reports.run_entry(
+            {stage.name: not item.cached for stage, item in zip(spec.stages, work, strict=True)},
+            {part.name: part.name in remade for part in parts if verdict.ok},
         )
         report = compose(train, verdict, parts, formats, {*outputs, *(each.path for each in jobs)}, run)
         if baseline:
             report["changes"] = compare(baseline, report)
-        render_html = html_renderer(train, verdict, parts)
-        html, markdown, places = render_html(report), render_markdown(report), _places(spec, report)
-        idle = report.copy()
-        idle["run"] = Run(
-            stages=dict.fromkeys(run["stages"], "cached"),
-            parts=dict.fromkeys(run["parts"], "cached"),
-            seconds=0.0,
-        )
-        idle_html = render_html(idle)
+        render_html, places = html_renderer(train, verdict, parts), reports.places(spec, report)
+        told, idle = reports.render(report, render_html), reports.render(reports.as_idle(report), render_html)
 
         for finished in batch.from_workers if verdict.ok else ():
             done(f"made {finished.path}")
         outputs |= {each.path: batch.output(each) for each in jobs}
         keys = [*(item.key for item in work), *(each.key for each in jobs)]
         if memo_key:
-            files = {path: output.digest for path, output in outputs.items()}
-            remember(memo_key, Memo(_plain(idle), render_markdown(idle), idle_html, files, keys, places), options)
-        run["seconds"] = round(time.perf_counter() - started, 3)
-        reports = {"html": html.encode(), "md": markdown.encode(), "json": report_bytes(_plain(report))}
-        outputs |= {f"report.{suffix}": Output.of(data) for suffix, data in reports.items()}
-        publish(options.out / spec.name, outputs, keys)
-    return Outcome(Result(verdict.ok, _plain(report), options.out / spec.name), markdown, places)
+            remember(memo_key, Memo(idle, {path: each.digest for path, each in outputs.items()}, keys, places), options)
+        publish(options.out / spec.name, outputs | told.outputs(started), keys)
+    return Outcome(Result(verdict.ok, told.report, options.out / spec.name), told.markdown, places)

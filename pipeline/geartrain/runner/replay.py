@@ -17,8 +17,18 @@ from geartrain.runner.options import Options, Result
 from geartrain.runner.publish import Output, Vanished, blaming_the_disk, publish
 
 
-def report_bytes(report: dict[str, Any]) -> bytes:
-    return (json.dumps(report, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
+@dataclass(frozen=True)
+class Reports:
+    report: dict[str, Any]
+    markdown: str
+    html: str
+
+    def outputs(self, started: float) -> dict[str, Output]:
+        """Stamps the run's duration into the report."""
+        self.report["run"]["seconds"] = round(time.perf_counter() - started, 3)
+        as_json = json.dumps(self.report, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+        texts = {"html": self.html, "md": self.markdown, "json": as_json}
+        return {f"report.{suffix}": Output.of(text.encode()) for suffix, text in texts.items()}
 
 
 @dataclass(frozen=True)
@@ -32,16 +42,14 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Memo:
-    report: dict[str, Any]  # with everything cached
-    markdown: str
-    html: str
+    reports: Reports  # with everything cached
     files: dict[str, str]  # the digest of each output but the reports
     cache_keys: list[str]
     places: list[tuple[int, int]]
 
     @property
     def name(self) -> str:
-        return str(self.report["name"])
+        return str(self.reports.report["name"])
 
 
 def memo_key(data: bytes, file: str, options: Options) -> str | None:
@@ -56,9 +64,10 @@ def remember(key: str, memo: Memo, options: Options) -> None:
 
 
 def recall(key: str | None, options: Options) -> Memo | None:
-    with suppress(ValueError, TypeError, KeyError):
+    with suppress(ValueError, TypeError, KeyError, AttributeError):
         if key and (data := options.store.get(key)):
-            memo = Memo(**json.loads(data))
+            saved = json.loads(data)
+            memo = Memo(Reports(**saved.pop("reports")), **saved)
             # A shared cache may hold anything; it must not choose where files go.
             if manifest.is_output(f"parts/{memo.name}.stl") and all(map(manifest.is_output, memo.files)):
                 return memo
@@ -67,18 +76,11 @@ def recall(key: str | None, options: Options) -> Memo | None:
 
 def replay(memo: Memo, options: Options) -> Outcome | None:
     """None if an output is missing or altered."""
-    started, folder = time.perf_counter(), options.out / memo.name
-
-    def timed() -> bytes:
-        memo.report["run"]["seconds"] = round(time.perf_counter() - started, 3)
-        return report_bytes(memo.report)
-
+    started, reports, folder = time.perf_counter(), memo.reports, options.out / memo.name
     outputs = {path: Output(digest, lambda: None) for path, digest in memo.files.items()}
-    outputs |= {"report.html": Output.of(memo.html.encode()), "report.md": Output.of(memo.markdown.encode())}
-    outputs["report.json"] = Output("", timed)  # always rewritten
     try:
         with blaming_the_disk():
-            publish(folder, outputs, memo.cache_keys)
+            publish(folder, outputs | reports.outputs(started), memo.cache_keys)
     except Vanished:
         return None
-    return Outcome(Result(memo.report["ok"], memo.report, folder), memo.markdown, memo.places)
+    return Outcome(Result(reports.report["ok"], reports.report, folder), reports.markdown, memo.places)
