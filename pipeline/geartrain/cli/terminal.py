@@ -1,7 +1,9 @@
 """What a person sees: color and a progress bar on a terminal, plain lines anywhere else."""
 
 import os
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TextIO
@@ -75,6 +77,11 @@ def _table(rows: Sequence[Sequence[str]]) -> list[str]:
     return lines
 
 
+def _indented(text: str) -> list[str]:
+    width = shutil.get_terminal_size().columns if _is_interactive(sys.stdout) else sys.maxsize
+    return textwrap.wrap(text, width, initial_indent="  ", subsequent_indent="  ")
+
+
 def summarize(file: str, outcome: "Outcome") -> None:
     report, folder = outcome.result.report, outcome.result.folder
     rows = [words.STAGE_COLUMNS, *(words.stage_row(report, stage) for stage in report["stages"])]
@@ -84,7 +91,7 @@ def summarize(file: str, outcome: "Outcome") -> None:
     for finding, (line, column) in zip(report["findings"], outcome.places, strict=True):
         head = f"{file}:{line}:{column}: {finding['severity']}: {finding['where']} [{finding['code']}]"
         say(head, style=_STYLES[finding["severity"]])
-        say(f"  {finding['message']}", f"  {finding['mend']}")
+        say(*_indented(finding["message"]), *_indented(finding["mend"]))
     if changes := report.get("changes"):
         say(*[f"Reprint {each['part']}: {each['why']}" for each in changes["reprint"]] or ["Nothing to reprint"])
     figures = ", ".join(value for _, value, _ in words.headlines(report) if value != "–")
