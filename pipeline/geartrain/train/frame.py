@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import count, product
 
 from geartrain import hardware
-from geartrain.spec.values import Frame
+from geartrain.spec.values import Bore, Frame
 from geartrain.train.arbors import Arbor
-from geartrain.train.fittings import pockets, shoulder_radius
+from geartrain.train.fittings import pockets, shaft_radius, shoulder_radius
 from geartrain.train.layout import Pose
 from geartrain.train.shafts import Shaft
 
@@ -68,9 +68,20 @@ def _bearing_faces(arbor: Arbor, spacer_radius: float) -> tuple[float, float]:
     return (arbor.low, arbor.high - seats[0][0]) if arbor.flipped else (arbor.low + seats[0][0], arbor.high)
 
 
+def _spacer_radii(bore: Bore, sizes: Frame, allowance: float) -> tuple[float, float]:
+    inner = shaft_radius(bore) + max(allowance, 0) / 2 + _RUNNING_FIT
+    return inner, inner + sizes.spacer_wall
+
+
+def count_spacers(sizes: Frame, arbors: tuple[Arbor, ...], allowance: float) -> float:
+    """An estimate from above, made without listing them."""
+    height = max(arbor.high for arbor in arbors) - min(arbor.low for arbor in arbors)
+    bores = filter(None, (arbor.fittings.bore for arbor in arbors))
+    return sum(2 + height / (2 * _spacer_radii(bore, sizes, allowance)[1] * _SLENDEREST_SPACER) for bore in bores)
+
+
 def _spacers(shaft: Shaft, sizes: Frame, floor: float, ceiling: float, allowance: float) -> Iterator[Spacer]:
-    inner = shaft.radius + max(allowance, 0) / 2 + _RUNNING_FIT
-    outer, play = inner + sizes.spacer_wall, sizes.end_play / 2
+    (inner, outer), play = _spacer_radii(shaft.bore, sizes, allowance), sizes.end_play / 2
     rooms, low = [], floor
     for arbor in shaft.arbors:
         under, over = _bearing_faces(arbor, outer)

@@ -12,6 +12,7 @@ from geartrain.teeth.form import GearForm
 from geartrain.teeth.forms import center_distance, cut_pair
 from geartrain.train import fittings
 from geartrain.train.arbors import gear_tier, stack_arbors
+from geartrain.train.frame import count_spacers
 from geartrain.train.layout import unequal_folds
 from geartrain.train.twist import slices
 
@@ -90,7 +91,11 @@ def _of_arbors(spec: Spec, stages: list[Stage | None]) -> Refused:
 
 def _of_whole_train(spec: Spec) -> Refused:
     yield from unequal_folds(spec)
-    for arbor in stack_arbors(spec):
+    arbors = stack_arbors(spec)
+    if spec.frame and count_spacers(spec.frame, arbors, spec.printer.hole_allowance) > limits.SPACERS:
+        cause = f"the frame would need over the limit of {limits.SPACERS:,} spacers"
+        yield spec.name, Refusal("frame", cause, "make the train lower, or split it into specs")
+    for arbor in arbors:
         yield from _trying(arbor.name, partial(fittings.pockets, arbor), partial(fittings.windows, arbor))
         if spec.frame and not arbor.fittings.bore:
             yield (
