@@ -40,6 +40,11 @@ def test_no_change_and_a_mere_rename_reprint_nothing(project):
     assert renamed["reprint"] == renamed["removed_parts"] == []
 
 
+def test_noise_far_below_a_micron_reprints_nothing(project):
+    assert changes(project, train(stage(backlash=0.20000001)), train())["reprint"] == []
+    assert len(changes(project, train(stage(backlash=0.21)), train())["reprint"]) == 2
+
+
 def test_a_new_bore_and_a_removed_stage(project):
     found = changes(project, train(*BEFORE["stages"][:2], input={"bore": 5}))
     assert found["reprint"][0] == {"part": "input", "why": "its bore changed"} and found["removed_parts"] == ["c"]

@@ -86,7 +86,8 @@ class Shape:
         """Of the printed geometry alone, so that reports of different releases can be compared."""
         digest = hashlib.sha256()
         for prism in (*self.joined, *self.cut):
-            digest.update(repr((prism.levels, prism.center, prism.sideways, prism.contour.fingerprint())).encode())
+            place = [round(value * 1e4) for pair in (prism.center, *prism.levels) for value in pair]
+            digest.update(repr((place, prism.sideways, prism.contour.fingerprint())).encode())
         return digest.hexdigest()[:16]
 
 

@@ -55,7 +55,9 @@ class Contour:
         return self.repeated(self.period)
 
     def fingerprint(self) -> str:
-        return hashlib.sha256(self.period.astype("<c16").tobytes() + str(self.repeat).encode()).hexdigest()[:16]
+        """To the micron, so that two machines, whose sines differ in the last bit, agree on it."""
+        microns = np.append((self.period.view(np.float64) * 1000).round(), self.repeat)
+        return hashlib.sha256(microns.astype("<i8").tobytes()).hexdigest()[:16]
 
     def reach(self) -> float:
         return float(np.abs(self.period).max())
