@@ -18,7 +18,7 @@ from geartrain.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
-Specs = Annotated[list[Path], Argument(metavar="SPEC...", help="YAML spec files.")]
+Specs = Annotated[list[Path], Argument(metavar="SPEC", help="YAML spec files.")]
 Out = Annotated[Path, Option("--out", metavar="DIR", help="The build folder.")]
 CacheDir = Annotated[Path | None, Option(metavar="DIR", help="The cache.  [default: .cache in the build folder]")]
 Strict = Annotated[bool, Option("--strict", help="Fail on warnings too.")]
@@ -170,7 +170,7 @@ def schema() -> None:
 
 @app.command()
 def clean(
-    specs: Annotated[list[Path] | None, Argument(metavar="[SPEC]...", help="Only these specs' builds.")] = None,
+    specs: Annotated[list[Path] | None, Argument(metavar="SPEC", help="Only these specs' builds.")] = None,
     out: Out = Path("build"),
     cache_dir: CacheDir = None,
     cache: Annotated[bool, Option("--cache", help="Empty the cache too.")] = False,
