@@ -34,3 +34,25 @@ def test_the_base_takes_a_nema_17(project):
     plate = measure.section(mesh, mesh.bounds[:, 2].mean())
     assert plate.distance(shapely.Point(0, 0)) > 11
     assert all(1.5 < plate.distance(shapely.Point(x, y)) < 1.8 for x in (-15.5, 15.5) for y in (-15.5, 15.5))
+
+
+def test_a_motors_name_on_a_later_arbor_gives_only_its_shape(project):
+    def framed(bore, layout):
+        stages = stage(12, 36, arbor={"bore": 5}), stage(12, 36, arbor={"bore": bore})
+        report = project.check(train(*stages, frame={}, input={"bore": 5}, layout=layout))
+        return report["purchases"], report["parts"]
+
+    for layout in ("line", "folded"):
+        assert framed("nema17", layout) == framed({"diameter": 5, "flat": 4.5}, layout)
+
+
+def test_a_pin_holds_the_spacer_that_a_motors_shaft_does_not_reach(project):
+    def lengths(*stages):
+        spec = train(*stages, frame={}, input={"bore": "nema17"}, layout="folded", defaults={"arbor": {"bore": 5}})
+        return {each["item"].split(";")[0]: each["length"] for each in project.check(spec)["purchases"]}
+
+    hub = {"hub": {"diameter": 16, "length": 10}}
+    bought = lengths(stage(12, 36), stage(12, 36), stage(12, 36, arbor=hub))
+    assert bought["NEMA 17 stepper motor"] == 28  # the base, 3.5 for screw heads, three faces and two gaps: 27.5
+    assert bought["5 mm pin"] == 14  # the hub, a gap and the top, less a millimetre of room
+    assert "5 mm pin" not in lengths(stage(12, 36)), "a gear fixed to the motor has no spacer over it"

@@ -88,9 +88,9 @@ def _spacers(shaft: Shaft, sizes: Frame, floor: float, ceiling: float, allowance
         rooms.append((f"{arbor.name}-under", low, under - play))
         low = over + play
     # A motor's shaft is held by the motor, and ends short of the top plate.
-    if not (shaft.bore.motor and len(shaft.arbors) == 1):
+    if not (shaft.motor and len(shaft.arbors) == 1):
         rooms.append((f"{shaft.arbors[-1].name}-over", low, ceiling))
-    if shaft.bore.motor == "nema17" and shaft.center == 0:  # the base is open there, for the motor's boss
+    if shaft.motor == "nema17":  # the base is open there, for the motor's boss
         rooms.pop(0)
     for name, low, high in rooms:
         if high - low >= _THINNEST_SPACER:
@@ -114,7 +114,7 @@ def lay_out_frame(
     ]
     discs += [(shaft.center, shaft.radius + sizes.spacer_wall + 1) for shaft in shafts]
     screws: tuple[complex, ...] = ()
-    if shafts[0].bore.motor == "nema17":
+    if shafts[0].motor == "nema17":
         half = hardware.NEMA17_HOLE_PITCH / 2
         screws = tuple(complex(x, y) for x in (-half, half) for y in (-half, half))
         discs.append((0j, _NEMA17_REACH))

@@ -13,6 +13,7 @@ from geartrain.train.shafts import Shaft
 from geartrain.train.train import Train
 
 STUB = 15.0  # how far the input and output shafts stand out of a frame
+_PIN_ROOM = 1.0  # between a motor's shaft and the pin over it
 _SCREW_LENGTHS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 50, 60)
 
 Item = tuple[str, float | None]  # what, and its length
@@ -41,7 +42,7 @@ def _stock_screw(length: float) -> float:
 
 def shaft_span(train: Train, shaft: Shaft) -> tuple[float, float]:
     """A motor's shaft need only carry its arbors; any other runs the train's height, with stubs at the ends."""
-    if shaft.bore.motor:
+    if shaft.motor:
         return train.low, shaft.arbors[-1].high
     stub = STUB if train.frame else 0.0
     below = stub if shaft.arbors[0].name == INPUT else 0.0
@@ -49,12 +50,17 @@ def shaft_span(train: Train, shaft: Shaft) -> tuple[float, float]:
     return train.low - below, train.high + above
 
 
-def _for_shaft(train: Train, shaft: Shaft) -> Item:
+def _for_shaft(train: Train, shaft: Shaft) -> Iterator[Item]:
     low, high = shaft_span(train, shaft)
     length = math.ceil(high - low - 1e-6)
-    if shaft.bore.motor:
-        return f"{hardware.MOTORS[shaft.bore.motor].title}; shaft needed", length
-    return describe_shaft(shaft.bore), length
+    if not shaft.motor:
+        yield describe_shaft(shaft.bore), length
+        return
+    yield f"{hardware.MOTORS[shaft.motor].title}; shaft needed", length
+    if train.frame and any(spacer.shaft is shaft and spacer.high > high for spacer in train.frame.spacers):
+        # The motor's shaft ends under that spacer, which would otherwise wander into the gears.
+        pin = f"{shaft.bore.size:g} mm pin; through the top plate, over the motor's shaft"
+        yield pin, max(math.floor(train.high - high - _PIN_ROOM + 1e-6), 1)
 
 
 def _for_arbor(arbor: Arbor) -> Iterator[Item]:
@@ -79,7 +85,8 @@ def _for_arbor(arbor: Arbor) -> Iterator[Item]:
 def list_purchases(train: Train) -> list[Purchase]:
     users: dict[Item, list[str]] = defaultdict(list)
     for shaft in train.shafts:
-        users[_for_shaft(train, shaft)].append(shaft.name)
+        for item in _for_shaft(train, shaft):
+            users[item].append(shaft.name)
     for arbor in train.arbors:
         for item in _for_arbor(arbor):
             users[item].append(arbor.name)

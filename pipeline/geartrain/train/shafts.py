@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from geartrain.spec.values import Bore
+from geartrain.spec.values import INPUT, Bore
 from geartrain.train.arbors import Arbor
 from geartrain.train.fittings import is_keyed, shaft_radius
 from geartrain.train.layout import SAME_AXIS, Pose
@@ -21,6 +21,12 @@ class Shaft:
     @property
     def name(self) -> str:
         return self.arbors[0].name
+
+    @property
+    def motor(self) -> str | None:
+        """Only the input has a motor; on a later arbor, a motor's name is just the shape of a bore."""
+        bore = self.arbors[0].fittings.bore
+        return bore.motor if bore and self.name == INPUT else None
 
 
 def gather_shafts(arbors: tuple[Arbor, ...], poses: tuple[Pose, ...]) -> tuple[Shaft, ...]:
