@@ -57,3 +57,13 @@ def test_arbors_that_share_a_shaft_must_agree(project):
 def test_a_frames_ends_should_drive_their_shafts(project):
     report = project.check(train(defaults=BORED, input={"bore": "n20"}, frame={}))
     assert only(report, "loose-end")["where"] == "stage-01"
+
+
+@pytest.mark.parametrize("layout", ["line", "folded"])
+def test_a_loose_end_is_told_to_grip_its_shaft_only_where_that_would_pass(project, layout):
+    def check(bore):
+        stages = stage(12, 24, **BORED), stage(12, 24, arbor={"bore": bore})
+        return project.check(train(*stages, input={"bore": "28byj-48"}, frame={}, layout=layout))
+
+    mend = only(check(5), "loose-end")["mend"]
+    assert ("`flat`" in mend) == check({"diameter": 5, "flat": 4.5})["ok"] == (layout == "line")

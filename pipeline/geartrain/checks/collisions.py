@@ -9,6 +9,7 @@ import numpy as np
 from geartrain import hardware
 from geartrain.checks.findings import Finding, finding
 from geartrain.train.fittings import is_keyed, shaft_radius
+from geartrain.train.shafts import Shaft
 from geartrain.train.train import Train
 
 _TOUCHING = 1e-6  # mm; faces this near would rub
@@ -116,6 +117,18 @@ def report_clash(clash: Clash) -> Finding:
     return finding("collision", second.owner, "module", message, mend)
 
 
+def _loose_ends(train: Train, shaft: Shaft) -> Iterator[Finding]:
+    ends = [arbor for arbor in shaft.arbors if arbor is train.arbors[0] or arbor is train.arbors[-1]]
+    taken = any(is_keyed(arbor.fittings) for arbor in shaft.arbors)
+    for arbor in ends:
+        if not is_keyed(arbor.fittings):
+            message = f"{arbor.name} spins freely on its shaft, so the shaft carries no drive out of the frame."
+            mend = "Give it a `flat` or a `set_screw`."
+            if taken or arbor is not ends[0]:  # a second grip would lock the shaft
+                mend = "That shaft is another arbor's: couple to the teeth or hub, or fold an odd number of stages."
+            yield finding("loose-end", arbor.name, "arbor.bore", message, mend)
+
+
 def check_shafts(train: Train) -> Iterator[Finding]:
     for shaft in train.shafts:
         keyed = [arbor.name for arbor in shaft.arbors if is_keyed(arbor.fittings)]
@@ -131,8 +144,5 @@ def check_shafts(train: Train) -> Iterator[Finding]:
                     f"but shares one of {2 * shaft.radius:.4g} mm."
                 )
                 yield finding("shaft-mismatch", arbor.name, "arbor.bore", message, "Give them the same `bore`.")
-    if train.frame:
-        for arbor in (train.arbors[0], train.arbors[-1]):
-            if not is_keyed(arbor.fittings):
-                message = f"{arbor.name} spins freely on its shaft, so the shaft carries no drive out of the frame."
-                yield finding("loose-end", arbor.name, "arbor.bore", message, "Give it a `flat` or a `set_screw`.")
+        if train.frame:
+            yield from _loose_ends(train, shaft)
