@@ -50,6 +50,22 @@ def test_a_new_bore_and_a_removed_stage(project):
     assert found["reprint"][0] == {"part": "input", "why": "its bore changed"} and found["removed_parts"] == ["c"]
 
 
+def test_another_plastic_reprints_the_gears_but_another_assumed_stress_does_not(project):
+    framed = train(frame={}, input={"bore": 5}, defaults={"arbor": {"bore": 5}})
+    found = changes(project, {**framed, "material": "nylon"}, framed)
+    why = "the material changed from pla to nylon"
+    assert found["reprint"] == [{"part": "input", "why": why}, {"part": "stage-01", "why": why}]
+    assert changes(project, {**framed, "material": {"allowable_stress": 12}}, framed)["reprint"] == []
+
+
+def test_the_settings_of_the_whole_train_are_listed_before_and_after(project):
+    after = train(printer={"hole_allowance": 0.3, "bed": [200, 200, 100]}, load={"output_torque": 0.1}, layout="folded")
+    listed = {each["figure"]: (each["before"], each["after"]) for each in changes(project, after, train())["figures"]}
+    assert listed["printer.hole_allowance"] == (0.2, 0.3) and listed["printer.bed"] == (None, "200 × 200 × 100")
+    assert listed["load.output_torque"] == (None, 0.1) and listed["layout"] == ("line", "folded")
+    assert "| printer hole allowance (mm) | 0.2 | 0.3 |" in (project.built / "report.md").read_text()
+
+
 @pytest.mark.parametrize(
     ("text", "said"), [("nonsense", "not JSON"), ("[]", "not a geartrain report"), ('{"version": 2}', "newer")]
 )

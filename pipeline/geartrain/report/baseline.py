@@ -11,17 +11,15 @@ from pydantic import TypeAdapter, ValidationError
 
 from geartrain.checks.findings import Finding
 from geartrain.errors import UsageError
+from geartrain.hardware import MATERIALS
 from geartrain.report.model import REPORT_VERSION, Changes, FigureChange, Report, Reprint, Setting, StageEntry
 
 _LARGEST = 64 * 2**20
 _TRAIN_FIGURES = (
-    "ok",
-    "ratio",
-    "size",
-    "mass",
-    "load.output_rpm",
-    "load.torque_capacity",
-    "load.safety_factor",
+    *("ok", "ratio", "size", "mass", "load.output_rpm", "load.torque_capacity", "load.safety_factor"),
+    *("load.input_rpm", "load.input_watts", "load.output_torque", "load.goal_torque", "layout"),
+    *("material.name", "material.allowable_stress", "material.density"),
+    *(f"printer.{key}" for key in ("nozzle", "epsilon", "sampler", "hole_allowance", "bed", "elephant_foot")),
 )
 _TOOTH_SETTINGS = ("profile", "module", "thickness", "backlash", "helix_angle", "herringbone")
 _STAGE_FIGURES = (
@@ -111,19 +109,29 @@ def _only_in(findings: list[Finding], others: list[Finding]) -> list[Finding]:
     return only
 
 
-def _reprints(old: Report, new: Report) -> tuple[list[Reprint], list[str]]:
-    """Parts are matched by shape, so one that was only renamed or moved is not printed again."""
+def _reshaped(old: Report, new: Report) -> tuple[dict[str, str], list[str]]:
+    """Why each part of a new shape has it, and the parts no longer needed. A rename or a move changes nothing."""
     same = {(part["name"], part["hash"]) for part in old["parts"]} & {(p["name"], p["hash"]) for p in new["parts"]}
     spare = [part for part in old["parts"] if (part["name"], part["hash"]) not in same]
-    old_names, reprint = {part["name"] for part in old["parts"]}, []
+    old_names, whys = {part["name"] for part in old["parts"]}, {}
     for part in (part for part in new["parts"] if (part["name"], part["hash"]) not in same):
         if twin := next((each for each in spare if each["hash"] == part["hash"]), None):
             spare.remove(twin)
         else:
-            why = _why(part["name"], old, new) if part["name"] in old_names else "it is new"
-            reprint.append(Reprint(part=part["name"], why=why))
+            whys[part["name"]] = _why(part["name"], old, new) if part["name"] in old_names else "it is new"
     new_names = {part["name"] for part in new["parts"]}
-    return reprint, [part["name"] for part in spare if part["name"] not in new_names]
+    return whys, [part["name"] for part in spare if part["name"] not in new_names]
+
+
+def _reprints(old: Report, new: Report, reshaped: Mapping[str, str]) -> Iterator[Reprint]:
+    """The rating rests on the gears' plastic. A custom stress may be only a new guess at the same one."""
+    before, after = old["material"]["name"], new["material"]["name"]
+    other_plastic = before != after and before in MATERIALS and after in MATERIALS
+    for part in new["parts"]:
+        if why := reshaped.get(part["name"]):
+            yield Reprint(part=part["name"], why=why)
+        elif other_plastic and part["kind"] == "arbor":
+            yield Reprint(part=part["name"], why=f"the material changed from {before} to {after}")
 
 
 def compare(old: Report, new: Report) -> Changes:
@@ -134,11 +142,11 @@ def compare(old: Report, new: Report) -> Changes:
     for stage in new["stages"]:
         if stage["name"] in old_stages:
             figures += _changed(stage["name"], old_stages[stage["name"]], stage, _STAGE_FIGURES)
-    reprint, removed = _reprints(old, new)
+    reshaped, removed = _reshaped(old, new)
     return Changes(
         figures=figures,
         new_findings=_only_in(new["findings"], old["findings"]),
         cleared_findings=_only_in(old["findings"], new["findings"]),
-        reprint=reprint,
+        reprint=list(_reprints(old, new, reshaped)),
         removed_parts=removed,
     )

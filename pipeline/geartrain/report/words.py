@@ -9,9 +9,11 @@ Entry = Mapping[str, Any]
 _UNITS = {
     **dict.fromkeys(("size", "module", "thickness", "backlash", "gap", "center_distance"), "mm"),
     **dict.fromkeys(("least_play", "tip_clearance", "window.closer", "window.farther"), "mm"),
-    **dict.fromkeys(("torque_capacity", "load.torque_capacity"), "N·m"),
+    **{f"printer.{key}": "mm" for key in ("nozzle", "epsilon", "hole_allowance", "bed", "elephant_foot")},
+    **dict.fromkeys(("torque_capacity", "load.torque_capacity", "load.output_torque", "load.goal_torque"), "N·m"),
     "mass": "g",
-    "load.output_rpm": "rpm",
+    "material.allowable_stress": "MPa",
+    "material.density": "g/cm³",
     "helix_angle": "degrees",
 }
 
