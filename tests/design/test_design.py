@@ -90,6 +90,17 @@ def test_torque_sizes_each_stage_for_a_safety_factor_of_2(project, ratio, flags)
     assert 2 <= min(factors) < 2.3 and report["load"]["output_torque"] == 3
 
 
+def test_a_pinion_too_small_to_run_gives_way_to_the_next(project):
+    (entry,) = designed(project, "--ratio", 2, "--min-teeth", 3)[0]["stages"]
+    assert (entry["pinion"]["teeth"], entry["wheel"]["teeth"]) == (4, 8)
+
+
+def test_small_pinions_get_a_module_with_room_for_a_shaft_unless_one_is_given(project):
+    arguments = "--ratio", 100, "--min-teeth", 6, "--force"
+    assert all(arbor["bore"] for arbor in designed(project, *arguments)[0]["arbors"])
+    assert {entry["module"] for entry in designed(project, *arguments, "--module", 1.5)[0]["stages"]} == {1.5}
+
+
 def test_folded_and_module(project):
     report, _ = designed(project, "--ratio", 1440, "--folded", "--module", 1)
     assert len({tuple(arbor["center"]) for arbor in report["arbors"]}) == 2
@@ -104,7 +115,7 @@ def test_folded_and_module(project):
         (("--ratio", 83, "--tolerance", 0), "raise --tolerance"),
         (("--ratio", "3.14159265358979", "--tolerance", "1e-9", "--stages", 2), "the nearest with 2 misses by"),
         (("--ratio", 5, "--min-teeth", 30, "--max-teeth", 20), "--min-teeth"),
-        (("--ratio", 2, "--min-teeth", 3), "raise --min-teeth"),
+        (("--ratio", 2, "--min-teeth", 3, "--max-teeth", 6, "--stages", 1), "raise --min-teeth"),
         (("--ratio", "-3"), "not a positive number"),
         (("--ratio", "1/0"), "not a positive number"),
         (("--ratio", 3, "--tolerance", "lots"), "--tolerance"),

@@ -16,9 +16,9 @@ from geartrain.teeth.gear import sample_pair
 from geartrain.train.torques import gains, tooth_force
 
 SAFETY_FACTOR = 2.0
-DEFAULT_MODULE = 1.5
 SHORT_ADDENDUM = 1.25  # modules
 _MODULES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
+_USUAL_MODULES = (1.5, 2, 2.5, 3)
 _THINNEST, _USUAL, _THICKEST = 3, 4, 8  # modules
 _BORES = (5.0, 3.0, 2.0)
 _WALL = 1.0
@@ -91,15 +91,24 @@ def _cramped(stages: list[Stage], shaft_radius: float) -> int | None:
     return None
 
 
-def pick_bore(stages: list[Stage], *, folded: bool) -> float | None:
+def _bores_that_fit(stages: list[Stage]) -> list[float]:
     root = min(cut_pair(stage.toothing).pinion.size.root_radius for stage in stages)
-    fitting = (bore for bore in _BORES if (bore + Printer.hole_allowance) / 2 + _WALL <= root)
-    return next((bore for bore in fitting if folded or _cramped(stages, bore / 2) is None), None)
+    return [bore for bore in _BORES if (bore + Printer.hole_allowance) / 2 + _WALL <= root]
+
+
+def pick_bore(stages: list[Stage], *, folded: bool) -> float | None:
+    return next((bore for bore in _bores_that_fit(stages) if folded or _cramped(stages, bore / 2) is None), None)
+
+
+def _usual_module(stages: list[Stage]) -> float:
+    """The finest at which every pinion has room for a shaft."""
+    roomy = (each for each in _USUAL_MODULES if _bores_that_fit([_with_module(stage, each) for stage in stages]))
+    return next(roomy, _USUAL_MODULES[-1])
 
 
 def size_stages(counts: Counts, module: float | None, torque: float | None, *, folded: bool) -> list[Stage]:
     stages = _ordered(counts)
-    least = module or DEFAULT_MODULE
+    least = module or _usual_module(stages)
     torques = [torque and torque / gain for gain in gains(stages)[:-1]]
     if folded:
         return _folded(stages, least, torques)

@@ -1,13 +1,15 @@
 """Design a train, and hold it to the same checks as any other."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from geartrain.design.search import Request, find_teeth, ratio_of
+from geartrain.design.search import Counts, Request, find_teeth, ratio_of
 from geartrain.design.sizing import pick_bore, size_stages
 from geartrain.design.spec_text import accuracy, spec_text
 from geartrain.errors import Refusal, SpecError, UsageError
 from geartrain.runner.build import run_check
 from geartrain.runner.load import load_bytes
+
+_SOUND_PINION = 6  # leaves; where a train with no fewer fails, the fault lies elsewhere
 
 
 @dataclass(frozen=True)
@@ -16,21 +18,37 @@ class Design:
     summary: str
 
 
-def design_train(request: Request, module: float | None, torque: float | None, *, folded: bool) -> Design:
-    def unusable(cause: str) -> UsageError:
-        return UsageError(f"the best tooth counts make no working train ({cause}); raise --min-teeth or --module")
+class _Unusable(UsageError):
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"the best tooth counts make no working train ({cause}); raise --min-teeth or --module")
 
-    counts = find_teeth(request)
+
+def _checked(request: Request, counts: Counts, module: float | None, torque: float | None, folded: bool) -> Design:
     summary = accuracy(request.ratio, ratio_of(counts))
     try:
         stages = size_stages(counts, module, torque, folded=folded)
         text = spec_text(stages, summary, pick_bore(stages, folded=folded), torque, folded=folded)
         result = run_check(load_bytes(text.encode(), "design.yaml"), strict=False).result
     except Refusal as refusal:
-        raise unusable(refusal.cause) from refusal
+        raise _Unusable(refusal.cause) from refusal
     except SpecError as error:
-        raise unusable(error.problems[0].cause) from error
+        raise _Unusable(error.problems[0].cause) from error
     if not result.ok:
-        raise unusable(result.report["findings"][0]["message"].rstrip("."))
+        raise _Unusable(result.report["findings"][0]["message"].rstrip("."))
     listed = ", ".join(f"{stage.teeth(stage.driver)} → {stage.teeth(stage.driven)}" for stage in stages)
     return Design(text, f"Teeth: {listed}. {summary}")
+
+
+def design_train(request: Request, module: float | None, torque: float | None, *, folded: bool) -> Design:
+    """Where the best counts have a pinion too small to run, the search is made again without it."""
+    counts = find_teeth(request)
+    try:
+        return _checked(request, counts, module, torque, folded)
+    except _Unusable as unusable:
+        smallest = min(map(min, counts))
+        if smallest >= min(_SOUND_PINION, request.most):
+            raise
+        try:
+            return design_train(replace(request, fewest=smallest + 1), module, torque, folded=folded)
+        except UsageError:
+            raise unusable from None
