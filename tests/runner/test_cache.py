@@ -33,6 +33,13 @@ def test_one_stages_teeth_rebuild_it_and_its_two_parts(project):
     assert built(project.build(edited, force=True))[1] == ["input", "stage-01", "stage-02", "stage-03"]
 
 
+def test_a_part_with_no_file_is_neither_built_nor_cached(project):
+    framed = train(frame={}, input={"bore": 5}, defaults={"arbor": {"bore": 5}})
+    expected = dict.fromkeys(("input", "stage-01", "frame-base", "frame-top"), "built")
+    assert project.build(framed, formats=["dxf"])["run"]["parts"] == expected, "posts and spacers have no outline"
+    assert project.build(framed, formats=["gif"])["run"]["parts"] == {}
+
+
 def test_an_earlier_stages_thickness_leaves_later_parts_alone(project):
     project.build(THREE)
     assert built(project.build(THREE | {"stages": [stage(thickness=6.1), *THREE["stages"][1:]]})) == [

@@ -12,7 +12,7 @@ from geartrain.report.baseline import compare, read_baseline
 from geartrain.report.compose import compose
 from geartrain.runner import reports
 from geartrain.runner.batch import start_batch
-from geartrain.runner.jobs import Job, job, part_jobs
+from geartrain.runner.jobs import PART_FORMATS, Job, job, part_jobs
 from geartrain.runner.options import Options, Progress, Result
 from geartrain.runner.publish import blaming_the_disk, publish
 from geartrain.runner.replay import Memo, Outcome, remember
@@ -85,10 +85,11 @@ def run_build(spec: Spec, options: Options, progress: Progress | None = None, me
         from geartrain.report.html import html_renderer
 
         outputs = reports.drawings(spec, verdict)
-        remade = {each.owner for each in jobs if each.key in batch.missing and each.path.startswith("parts/")}
+        of_parts = [each for each in jobs if each.format in PART_FORMATS]
+        remade = {each.owner for each in of_parts if each.key in batch.missing}
         run = reports.run_entry(
             {stage.name: not item.cached for stage, item in zip(spec.stages, work, strict=True)},
-            {part.name: part.name in remade for part in parts if verdict.ok},
+            {each.owner: each.owner in remade for each in of_parts},
         )
         report = compose(train, verdict, parts, formats, {*outputs, *(each.path for each in jobs)}, run)
         if baseline:
