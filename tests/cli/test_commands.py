@@ -119,6 +119,10 @@ def test_init_writes_a_spec_that_builds_and_never_overwrites(project):
     assert project.run("init", "--force").code == 0
 
 
+def test_init_takes_a_closing_slash_for_a_folder(project):
+    assert project.run("init", "new/").code == 0 and (project.folder / "new/gearbox.yaml").is_file()
+
+
 def test_watch_rebuilds_on_save_and_survives_a_broken_spec(project):
     project.write(train())
     default_sigint = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}

@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -149,13 +150,13 @@ def coupon(spec: Annotated[Path, Argument(help="A YAML spec file.")], out: Out =
 
 @app.command()
 def init(
-    file: Annotated[Path, Argument(help="Where to write it.")] = Path("gearbox.yaml"),
+    name: Annotated[str, Argument(metavar="FILE", help="Where to write it; a file or a folder.")] = "gearbox.yaml",
     force: Overwrite = False,
 ) -> None:
     """Write a commented starter spec."""
     from geartrain.cli import files
 
-    file = file / "gearbox.yaml" if file.is_dir() else file
+    file = Path(name, "gearbox.yaml") if name.endswith(("/", os.sep)) or Path(name).is_dir() else Path(name)
     files.save(file, Path(__file__).with_name("starter.yaml").read_bytes(), overwrite=force)
     say(f"Wrote {file}. Next: geartrain build {file}")
 
