@@ -1,21 +1,20 @@
 """The keys at the top of a spec."""
 
-from typing import Annotated, Literal, get_args
+from typing import Annotated, get_args
 
 from pydantic import ValidationInfo
 
-from geartrain.formats import DEFAULT_FORMATS, FORMATS
+from geartrain.formats import DEFAULT_FORMATS, FORMATS, in_order
 from geartrain.hardware import MATERIALS, Material
 from geartrain.spec import scalars
 from geartrain.spec.arbor_keys import ArborKeys
 from geartrain.spec.keys import REQUIRED, Keys, key
 from geartrain.spec.scalars import Wrong, length, number, reading, word
 from geartrain.spec.stage_keys import Name, StageKeys
-from geartrain.spec.values import Frame, Load, Printer, Sampler
+from geartrain.spec.values import Frame, Layout, Load, Printer, Sampler
 
 SPEC_VERSION = 1
 Torque = Annotated[float | None, number(1e-12, 1e6, {"n·m": 1.0, "nm": 1.0, "n m": 1.0})]
-Layout = Literal["line", "folded"]
 
 
 def _parse_version(value: object, _: ValidationInfo) -> int:
@@ -44,7 +43,7 @@ def _parse_formats(value: object, _: ValidationInfo) -> tuple[str, ...]:
     items = value if isinstance(value, list) else scalars.text_of(value, "[step, stl]").split(",")
     if not (wanted := {scalars.parse_word(item, FORMATS) for item in items}):
         raise Wrong("no format is named", "write `[step, stl]`, or use `geartrain check` to write nothing")
-    return tuple(name for name in FORMATS if name in wanted)
+    return in_order(wanted)
 
 
 class PrinterKeys(Keys):

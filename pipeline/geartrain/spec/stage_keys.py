@@ -72,9 +72,9 @@ class StageKeys(Keys):
         "Pitch diameter per tooth; on a helical gear, the transverse module.", REQUIRED, unit="mm"
     )
     thickness: Annotated[float, length(0.2)] = key("The face width of both gears.", REQUIRED, unit="mm")
-    driver: Annotated[Role, word(get_args(Role))] = key("The gear that drives; wheel gears up.", "pinion")
-    profile: Annotated[Profile, word(get_args(Profile))] = key("The tooth form.", "cycloid")
-    backlash: Annotated[float, length(0)] = key("Total play along the pitch circle.", 0.2, unit="mm")
+    driver: Annotated[Role, word(get_args(Role))] = key("The gear that drives; wheel gears up.", Stage.driver)
+    profile: Annotated[Profile, word(get_args(Profile))] = key("The tooth form.", Toothing.profile)
+    backlash: Annotated[float, length(0)] = key("Total play along the pitch circle.", Toothing.backlash, unit="mm")
     clearance: Annotated[float | None, length(0)] = key(
         "From a tip to the mate's root; 0.5 module for cycloids, 0.25 module for involutes.", unit="mm"
     )
@@ -88,20 +88,22 @@ class StageKeys(Keys):
         "Cycloids: one generating circle for both gears, giving dedenda that widen toward the root.",
         unit="mm",
     )
-    spread: Annotated[float, length(-50, 50)] = key("Extra center distance.", 0.0, unit="mm")
+    spread: Annotated[float, length(-50, 50)] = key("Extra center distance.", Toothing.spread, unit="mm")
     pressure_angle: Annotated[float, number(10, 35, DEGREES)] = key(
-        "Involutes: the rack's pressure angle, in the transverse plane.", 20.0, unit="degrees"
+        "Involutes: the rack's pressure angle, in the transverse plane.", Toothing.pressure_angle, unit="degrees"
     )
     profile_shift: ShiftKeys | None = key("Involutes: each gear's profile shift.")
     helix_angle: Annotated[float, number(-45, 45, DEGREES)] = key(
-        "The teeth's slant at the pitch circle; positive makes the pinion right-handed.", 0.0, unit="degrees"
+        "The teeth's slant at the pitch circle; positive makes the pinion right-handed.",
+        Stage.helix_angle,
+        unit="degrees",
     )
-    herringbone: Annotated[bool, flag()] = key("Reverse the helix at half the thickness.", False)
-    gap: Annotated[float, length(0.05)] = key("Axial room above this stage's gears.", 1.0, unit="mm")
+    herringbone: Annotated[bool, flag()] = key("Reverse the helix at half the thickness.", Stage.herringbone)
+    gap: Annotated[float, length(0.05)] = key("Axial room above this stage's gears.", Stage.gap, unit="mm")
     angle: Annotated[float | None, number(-720, 720, DEGREES, optional=True)] = key(
         "From the driver's axis to the driven axis, anticlockwise from x; overrides layout.", unit="degrees"
     )
-    efficiency: Annotated[float, number(0.3, 1, {"%": 0.01})] = key("Power out over power in.", 0.9)
+    efficiency: Annotated[float, number(0.3, 1, {"%": 0.01})] = key("Power out over power in.", Stage.efficiency)
     arbor: Annotated[ArborKeys | None, unless_null] = key("The arbor that carries the driven gear.")
 
     @model_validator(mode="after")

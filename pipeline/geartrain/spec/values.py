@@ -9,6 +9,7 @@ from geartrain.spec.source import Source
 Role = Literal["pinion", "wheel"]
 Profile = Literal["cycloid", "involute", "clock"]
 Sampler = Literal["queue", "equal"]
+Layout = Literal["line", "folded"]
 Mount = Literal["plain", "nut", "insert"]
 
 INPUT = "input"
@@ -129,7 +130,7 @@ class Spec:
     printer: Printer
     material: Material
     load: Load
-    layout: Literal["line", "folded"]
+    layout: Layout
     formats: tuple[str, ...]
     input: Fittings
     stages: tuple[Stage, ...]
