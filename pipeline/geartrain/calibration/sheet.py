@@ -13,7 +13,7 @@ from geartrain.runner.publish import Output, blaming_the_disk, publish
 from geartrain.solids.mesh import triangles
 from geartrain.solids.stl import stl_of
 from geartrain.spec.values import Spec
-from geartrain.train.purchases import describe_shaft
+from geartrain.train.purchases import describe_bore
 
 STL, NOTE = "parts/coupon.stl", "coupon.md"
 _APART = 3.0
@@ -48,9 +48,7 @@ def _note(spec: Spec, coupon: Coupon, size: list[float]) -> str:
         lines += ["It is larger than your bed: split it into objects in the slicer, and print them in turns."]
     if coupon.bores:
         lines += ["", "## Holes", "", "The rows, from the numbered edge:", ""]
-        lines += [
-            f"{n}. {f'{b.bearing} bearing' if b.bearing else describe_shaft(b)}" for n, b in enumerate(coupon.bores, 1)
-        ]
+        lines += [f"{row}. {describe_bore(bore)}" for row, bore in enumerate(coupon.bores, 1)]
         lines += [
             "",
             f"Each column is marked with its allowance in mm: {', '.join(f'{a:.1f}' for a in ALLOWANCES)}.",

@@ -12,9 +12,9 @@ from geartrain.checks.strength import motor_output_torque, weakest
 from geartrain.checks.verdict import Verdict
 from geartrain.report import model
 from geartrain.solids.shape import Part
-from geartrain.spec.values import Bore, Hub, Role
+from geartrain.spec.values import Hub, Role
 from geartrain.teeth.forms import cut_pair
-from geartrain.train.purchases import describe_shaft, list_purchases
+from geartrain.train.purchases import describe_bore, list_purchases
 from geartrain.train.torques import gains, motor_torque, tooth_force
 from geartrain.train.train import Train
 from geartrain.version import __version__
@@ -93,10 +93,6 @@ def _stage(train: Train, verdict: Verdict, index: int, gain: float, paths: Colle
     )
 
 
-def _describe_bore(bore: Bore) -> str:
-    return f"{f'{bore.bearing} bearing' if bore.bearing else describe_shaft(bore)}, allowance {bore.allowance:g} mm"
-
-
 def _describe_hub(hub: Hub) -> str:
     screw = f", {hub.set_screw.size} set screw ({hub.set_screw.mount})" if hub.set_screw else ""
     return f"{hub.diameter:g} × {hub.length:g} mm{screw}"
@@ -113,7 +109,7 @@ def _arbor(train: Train, index: int, gain: Sequence[float]) -> model.ArborEntry:
         rpm=load.input_rpm and load.input_rpm * abs(pose.turns),
         torque=load.output_torque and load.output_torque / gain[index],
         motor_torque=motor and motor * gain[0] / gain[index],
-        bore=_describe_bore(bore) if bore else None,
+        bore=f"{describe_bore(bore)}, allowance {bore.allowance:g} mm" if bore else None,
         hub=_describe_hub(hub) if hub else None,
         spokes=arbor.fittings.spokes,
     )

@@ -27,13 +27,18 @@ class Purchase:
     used_by: tuple[str, ...]
 
 
-def describe_shaft(bore: Bore) -> str:
+def _describe_shaft(bore: Bore) -> str:
     detail = {
         "flat": f", {bore.across:g} mm over the flat",
         "flats": f", {bore.across:g} mm across two flats",
         "keyway": ", with a DIN 6885 keyway",
     }.get(bore.kind, "")
     return f"{bore.size:g} mm {'hexagonal ' if bore.kind == 'hex' else ''}shaft{detail}"
+
+
+def describe_bore(bore: Bore) -> str:
+    """By what goes into it."""
+    return f"{bore.bearing} bearing" if bore.bearing else _describe_shaft(bore)
 
 
 def _stock_screw(length: float) -> float:
@@ -54,7 +59,7 @@ def _for_shaft(train: Train, shaft: Shaft) -> Iterator[Item]:
     low, high = shaft_span(train, shaft)
     length = math.ceil(high - low - 1e-6)
     if not shaft.motor:
-        yield describe_shaft(shaft.bore), length
+        yield _describe_shaft(shaft.bore), length
         return
     yield f"{hardware.MOTORS[shaft.motor].title}; shaft needed", length
     if train.frame and any(spacer.shaft is shaft and spacer.high > high for spacer in train.frame.spacers):
