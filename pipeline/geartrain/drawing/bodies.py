@@ -14,7 +14,7 @@ from geartrain.train.train import Train
 
 STEEL = "#7d8793"
 _DETAILS = ((250, 4), (550, 3), (1000, 2), (1900, 1))
-_MOST_POLES = 40  # stages; beyond this, shafts and spacers would hide the gears
+_MOST_POLES = 40  # stages; beyond this, shafts would hide the gears
 
 
 @dataclass(frozen=True)
@@ -91,14 +91,14 @@ def tooth_detail(train: Train) -> int:
     return next((detail for most, detail in _DETAILS if teeth <= most), 0)
 
 
-def train_bodies(train: Train, parts: Sequence[Part]) -> list[Body]:
+def train_bodies(train: Train, parts: Sequence[Part], detail: int) -> list[Body]:
     """Spacers are left out: they only thicken the shafts, which already stand in front of the gears."""
     turns = {arbor.name: pose.turns for arbor, pose in zip(train.arbors, train.poses, strict=True)}
     bodies = [
         body
         for part in parts
         if part.kind != "spacer"
-        for body in part_bodies(part, part.placement, turns.get(part.name, 0.0), detail=tooth_detail(train))
+        for body in part_bodies(part, part.placement, turns.get(part.name, 0.0), detail=detail)
     ]
     for shaft in train.shafts if len(train.spec.stages) <= _MOST_POLES else ():
         low, high = shaft_span(train, shaft)

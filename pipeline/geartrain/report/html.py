@@ -105,9 +105,10 @@ def _labels(train: Train) -> dict[complex, str]:
 
 def html_renderer(train: Train, verdict: Verdict, parts: Sequence[Part]) -> Callable[[Report], str]:
     """Draws the pictures once, for however many reports of this train are then rendered."""
-    bodies = train_bodies(train, parts)
+    detail = tooth_detail(train)
+    bodies = train_bodies(train, parts, detail)
     distinct = {part.shape.fingerprint(): part for part in reversed(parts)}
-    printed = {key: list(part_bodies(part, detail=tooth_detail(train))) for key, part in distinct.items()}
+    printed = {key: list(part_bodies(part, detail=detail)) for key, part in distinct.items()}
     gears, stage_pictures = _stage_pictures(verdict)
     render = partial(
         _template().render,
