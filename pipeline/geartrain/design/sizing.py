@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import pairwise
 
 from geartrain.checks.lewis import measure_tooth
 from geartrain.checks.meshing import TALL_ADDENDUM
@@ -116,11 +116,10 @@ def size_stages(counts: Counts, module: float | None, torque: float | None, *, f
         next(filter(_is_slim, (_sized(stage, each, load) for each in _larger_modules(least))))
         for stage, load in zip(stages, torques, strict=True)
     ]
+    if module and not torque:
+        return sized
     # Modules that were ours to choose may grow until every shaft is clear.
-    for _ in count() if torque or not module else ():
-        short = _cramped(sized, _BORES[0] / 2)
-        if short is None or sized[short].toothing.module >= _MODULES[-1]:
-            break
+    while (short := _cramped(sized, _BORES[0] / 2)) is not None and sized[short].toothing.module < _MODULES[-1]:
         larger = next(each for each in _MODULES if each > sized[short].toothing.module)
         sized[short] = _sized(sized[short], larger, torques[short])
     return sized
