@@ -1,6 +1,27 @@
+import os
+from collections import defaultdict
+
 import pytest
 
+from tests.examples import Examples
 from tests.tools import Project
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Of a test that is marked `grid(N)`, N evenly spread cases always run, and `sweeps` has the rest.
+
+    With `grid(first=N)`, those that always run are the first N.
+    """
+    grids = defaultdict(list)
+    for item in (item for item in items if item.get_closest_marker("grid")):
+        grids[item.path, item.originalname].append(item)
+    for cases in grids.values():
+        mark = cases[0].get_closest_marker("grid")
+        (count,) = mark.args or mark.kwargs.values()
+        quick = {(2 * step + 1) * len(cases) // (2 * count) for step in range(count)} if mark.args else range(count)
+        for case in (case for index, case in enumerate(cases) if index not in quick):
+            case.add_marker("sweep")
 
 
 @pytest.fixture(autouse=True)
@@ -14,3 +35,9 @@ def outside_ci(monkeypatch):
 def project(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     return Project(tmp_path, capsys)
+
+
+@pytest.fixture(scope="session")
+def examples(tmp_path_factory):
+    own = tmp_path_factory.getbasetemp()
+    return Examples(own.parent if "PYTEST_XDIST_WORKER" in os.environ else own)
