@@ -1,5 +1,6 @@
-"""The two ways a build can fail to happen: wrong input, or a machine that lets us down."""
+"""The ways in which a build can fail to happen: wrong input, a computer that lets us down, or a fault of ours."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -52,10 +53,55 @@ class MachineError(GeartrainError):
 
     exit_code = 3
 
+    @classmethod
+    def of(cls, error: BaseException) -> "MachineError":
+        return cls(f"{type(error).__name__}: {error}; check the disk, the memory and the installation")
+
+
+class InternalError(GeartrainError):
+    """A fault in geartrain itself."""
+
+    exit_code = 4
+
+    @classmethod
+    def of(cls, error: BaseException, doing: str = "") -> "InternalError":
+        """Says where in our code an exception arose, which is what a report of it needs."""
+        place, trace = "an unknown place", error.__traceback__
+        while trace:
+            module = trace.tb_frame.f_globals.get("__name__", "")
+            place = f"{module}, line {trace.tb_lineno}" if module.startswith("geartrain.") else place
+            trace = trace.tb_next
+        return cls(
+            f"{doing}geartrain has a fault of its own ({type(error).__name__}: {error}, in {place}); nothing is wrong "
+            "with your computer. Please report this with the spec; a small change to its sizes may avoid it"
+        )
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values of a key that one rule allows, as a mend. Other rules may allow fewer, so its ends are tried."""
+
+    least: float | None = None
+    most: float | None = None
+    step: float = 0.01  # what its ends are rounded to, inward
+    unit: str = "mm"
+    otherwise: str = ""  # another way out
+
+    @property
+    def ends(self) -> tuple[float | None, float | None]:
+        least = self.least and round(math.ceil(self.least / self.step - 1e-6) * self.step, 9)
+        return least, self.most and round(math.floor(self.most / self.step + 1e-6) * self.step, 9)
+
+    def __str__(self) -> str:
+        least, most = self.ends
+        values = f"at least {least:g}" if most is None else f"at most {most:g}" if least is None else ""
+        values = values or (f"{least:g}" if least == most else f"{least:g} to {most:g}")
+        return f"use {values} {self.unit}".rstrip() + f", or {self.otherwise}" * bool(self.otherwise)
+
 
 class Refusal(Exception):
     """Impossible geometry, raised by code that knows the key at fault but not its place in the file."""
 
-    def __init__(self, key: str, cause: str, mend: str) -> None:
+    def __init__(self, key: str, cause: str, mend: str | Range) -> None:
         super().__init__(f"{key}: {cause}; {mend}")
         self.key, self.cause, self.mend = key, cause, mend

@@ -13,7 +13,7 @@ from geartrain.runner.rows import sample_rows
 from geartrain.shapes import contours, stand_ins
 from geartrain.shapes.shape import Shape, straight
 from geartrain.solids.mesh import triangles
-from geartrain.space.ledges import find_ledges
+from geartrain.space.ledges import find_ledges, thread_reach
 from tests.tools import train
 
 
@@ -82,8 +82,8 @@ def gears(project, **keys):
 @pytest.mark.parametrize(("degrees", "starts", "hangs"), [(20, 1, True), (20, 3, True), (45, 1, False), (45, 3, False)])
 def test_a_worms_thread_overhangs_unless_its_flanks_are_steep(project, degrees, starts, hangs):
     shapes = gears(project, kind="worm", teeth={"worm": starts, "wheel": 24}, pressure_angle=degrees)
-    assert bool(find_ledges(shapes["input"])) == (in_the_air(shapes["input"]) > 2) == hangs
-    assert not find_ledges(shapes["out"])
+    assert bool(thread_reach(*shapes["input"].lofts)) == (in_the_air(shapes["input"]) > 2) == hangs
+    assert not any(map(find_ledges, shapes.values()))
 
 
 def test_a_bevels_front_carries_what_stands_on_it(project):

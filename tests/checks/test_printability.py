@@ -26,3 +26,9 @@ def test_each_warning_has_a_good_and_a_bad_side(project, code, good, bad):
     report = project.check(bad)
     assert set(codes(report)) == {code} and report["ok"]
     assert not project.check(bad, strict=True)["ok"]
+
+
+def test_a_part_that_a_slicer_would_take_for_inches_is_noted(project):
+    spec = {"gears": [{"teeth": 10, "module": 0.3, "thickness": thickness} for thickness in (1, 2)]}
+    report = project.check(spec | {"printer": {"nozzle": 0.1}})
+    assert [each["where"] for each in report["findings"] if each["code"] == "tiny-part"] == ["gear-01"]

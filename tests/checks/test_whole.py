@@ -5,7 +5,6 @@ from unittest import mock
 
 import pytest
 
-import geartrain
 from geartrain.checks.whole import check_whole
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Spin, Step, placement
@@ -19,8 +18,8 @@ HUB = {"diameter": 14, "length": 6, "set_screw": "M3"}
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_the_examples_are_proved(path):
-    report = geartrain.check(geartrain.load_spec(path)).report
+def test_the_examples_are_proved(path, examples):
+    report = examples.built(path).report
     assert report["ok"] and not CODES & set(codes(report))
 
 

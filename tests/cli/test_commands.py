@@ -192,3 +192,10 @@ def test_a_missing_argument_is_named(project, command):
 def test_every_command_has_help(project, command):
     ran = project.run(command, "--help")
     assert ran.code == 0 and ran.out.startswith(f"Usage: geartrain {command}")
+
+
+def test_clean_counts_only_the_files_that_were_there(project):
+    project.build(train())
+    project.part("input").unlink()
+    there = [path for path in project.built.rglob("*") if path.is_file() and not path.name.startswith(".")]
+    assert f"Deleted {len(there)} built files" in project.run("clean").out

@@ -45,6 +45,16 @@ def test_no_finding_is_lost_to_the_limit_of_ten_annotations(project, count):
     assert warnings[-1].startswith(f"::warning title={count - 9} more::b.yaml:" if count > 10 else "::warning file=b")
 
 
+def test_no_annotation_is_longer_than_github_shows(project):
+    project.write(train(stage(backlash=0.05, name="n" * 100, repeat=40)))
+    project.write(train() | {"name": "x", "layout": "é" * 5000, "k" * 900: 1}, "wrong.yaml")
+    out = project.run("check", "spec.yaml", "wrong.yaml").out
+    messages = [line.split("::", 2)[2].replace("%0A", "\n") for line in out.splitlines() if line.startswith("::")]
+    assert 3500 < max(map(len, messages)) <= 4096
+    (rest,) = (each.splitlines() for each in messages if "\n" in each)
+    assert rest[-1] == f"… and {40 - 9 - len(rest[:-1])} more, which are in the log."
+
+
 def test_json_output_stays_json(project):
     project.write(train(stage(backlash=0.05)))
     ran = project.run("check", "spec.yaml", "--json")
@@ -108,10 +118,10 @@ def test_no_text_of_the_users_becomes_a_command(project, words, text):
     assert "mark" in ran.out + ran.err and not commands_in(ran)
 
 
-def test_nor_does_it_in_the_traceback_of_a_bug(project):
+def test_nor_does_it_in_the_account_of_a_bug(project):
     with mock.patch("geartrain.cli.runs.check_all", side_effect=ValueError("##[group]a\n::group::b")):
         ran = project.run("check", "spec.yaml")
-    assert ran.code == 3 and "group::b" in ran.err and not commands_in(ran)
+    assert ran.code == 4 and "group::b" in ran.err and not commands_in(ran)
 
 
 def test_a_process_of_its_own_is_guarded_too(project):

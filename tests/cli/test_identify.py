@@ -108,6 +108,7 @@ def test_a_published_span(project):
     assert rows(identify(project, 20, 44), 1)[1] == ["module 2", "20°", "2", "9.42", "3", "15.32", "5.90"]
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize(("teeth", "shift"), [(18, 0), (45, 0), (150, 0), (20, 0.4)])
 @pytest.mark.parametrize("angle", [14.5, 20])
 def test_a_caliper_on_a_built_gear_reads_the_spans(project, teeth, shift, angle):

@@ -188,6 +188,7 @@ def circles(project, part, layer):
     return [(round(each.center.magnitude, 3), round(2 * each.radius, 3)) for each in rounds]
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("thickness", [2, 8, 12, 20])
 def test_a_flat_disc_takes_its_bearing_however_thick_it_is(project, thickness):
     spec = PUBLISHED | {"thickness": thickness, "disc_bearing": 6804}

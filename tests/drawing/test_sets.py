@@ -59,6 +59,7 @@ def assert_runs_in_mesh(path, gears, meshes):
     assert first.symmetric_difference(last).area < 1e-3 * first.area
 
 
+@pytest.mark.grid(3)
 @pytest.mark.parametrize("name", SETS)
 def test_a_set_turns_in_mesh_at_its_true_speeds_and_loops_without_a_jump(project, name):
     spec, gears, meshes = SETS[name]

@@ -26,6 +26,7 @@ BUILT = {
 }
 
 
+@pytest.mark.grid(first=2)
 @pytest.mark.parametrize("name", BUILT)
 def test_the_written_parts_turn_and_go_together(project, name):
     report, _ = sound(project, BUILT[name])
@@ -58,6 +59,7 @@ def test_the_next_stage_follows_along_the_new_axis(project, shaft_angle, angle):
     assert not codes(report, "error", "warning")
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize(
     "stages",
     [
@@ -76,6 +78,7 @@ def test_any_kind_stands_on_either_side(project, stages, frame):
     assert not codes(report, "error", "warning") and bool(report["assembly"]) == bool(frame)
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("motor", ["nema14", "28byj-48", "n20", "rs-540"])
 def test_every_motor_is_mounted_and_reaches(project, motor):
     for one in (bevel(), worm()):
@@ -119,9 +122,11 @@ def random_corner(seed):
     return housed(one, input=rng.choice(["nema17", 5]), frame=rng.choice([{}, AUTO]), printer={"epsilon": 0.25})
 
 
-def test_over_many_sizes_an_angle_box_is_sound_or_refused_with_its_cause(project):
+@pytest.mark.grid(first=1)
+@pytest.mark.parametrize("seeds", [range(2), range(2, 10)])
+def test_over_many_sizes_an_angle_box_is_sound_or_refused_with_its_cause(project, seeds):
     passed = 0
-    for spec in map(random_corner, range(10)):
+    for spec in map(random_corner, seeds):
         try:
             report = project.check(spec)
         except geartrain.SpecError as error:
@@ -129,4 +134,4 @@ def test_over_many_sizes_an_angle_box_is_sound_or_refused_with_its_cause(project
         else:
             assert not {"overlap", "cannot-assemble", "no-tool-access", "not-held", "motor-shaft"} & {*codes(report)}
             passed += report["ok"]
-    assert passed >= 7
+    assert passed >= 0.7 * len(seeds)

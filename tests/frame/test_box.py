@@ -58,6 +58,7 @@ def test_walls_close_the_box_and_feet_mount_it(project):
     assert len(bare.interiors) == len(plate.interiors) - 4
 
 
+@pytest.mark.grid(3)
 @pytest.mark.parametrize("thickness", [1, 4, 7, 8, 10, 25])
 @pytest.mark.parametrize("mount", ["plain", "nut", "insert"])
 def test_the_tops_screws_are_sold_and_fit_at_any_thickness(project, thickness, mount):
@@ -73,7 +74,7 @@ def test_the_tops_screws_are_sold_and_fit_at_any_thickness(project, thickness, m
 def test_a_box_too_low_for_its_screws_is_told_so(project):
     spec = boxed(stage(14, 36, thickness=2), frame={"thickness": 1, "screws": "M8", "post_diameter": 16})
     assert only(project.check(spec), "short-thread")["key"] == "frame.screws"
-    assert "post_diameter: 11" in project.problems(boxed(frame={"screws": "M8"}))[0]
+    assert "for `frame.post_diameter`, use at least 11 mm" in project.problems(boxed(frame={"screws": "M8"}))[0]
 
 
 def test_bearings_are_seated_for_the_shafts_that_turn(project):
@@ -95,6 +96,7 @@ def test_auto_takes_a_larger_bearing_for_a_larger_load_and_a_size_can_be_named(p
     assert "no shaft that turns has that size" in project.problems(boxed(frame={"bearings": 6001}))[0]
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("bearings", ["none", "auto"])
 @pytest.mark.parametrize("mount", ["plain", "nut", "insert"])
 def test_a_flange_stands_out_of_the_top_with_its_circle_of_holes(project, mount, bearings):

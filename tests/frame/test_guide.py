@@ -88,6 +88,7 @@ def test_the_walls_are_closed_over_and_under_it(boxed):
     assert [is_shut(z) for z in (low - 0.6, (low + high) / 2, high + 0.6)] == [True, False, True]
 
 
+@pytest.mark.grid(4)
 @pytest.mark.parametrize("slant", SLANTS)
 @pytest.mark.parametrize("before", BEFORE)
 def test_it_is_proved_after_anything(project, before, slant):

@@ -30,6 +30,7 @@ BUILT = {
 }
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize("name", BUILT)
 def test_the_written_parts_turn_and_go_together(project, name):
     report, machine = sound(project, BUILT[name])
@@ -51,19 +52,23 @@ def _members():
             yield {"fixed": fixed, "driver": driver, **slant}
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize("keys", [*_members()], ids=lambda keys: "-".join(map(str, keys.values())))
 def test_any_member_can_be_held_in_a_stack(project, keys):
     report = project.check(housed(planetary(repeat=2, arbor={"bore": D8}, **keys), frame=AUTO))
     assert not codes(report, "error", "warning") and report["assembly"]
 
 
+@pytest.mark.grid(3)
 @pytest.mark.parametrize("motor", ["nema14", "nema23", "28byj-48", "n20", "rs-540", SCREWED])
 @pytest.mark.parametrize("driver", ["sun", "carrier"])
 def test_every_motor_is_mounted_and_reaches(project, motor, driver):
     report = project.check(housed(small(driver=driver, arbor=FLANGE), input=motor))
-    assert not codes(report, "error", "warning") and bought(report, "motor:screw")
+    round_shaft = motor == "rs-540"  # which nothing here grips
+    assert codes(report, "error", "warning") == ["carries-nothing"] * round_shaft and bought(report, "motor:screw")
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize("frame", [{}, None])
 @pytest.mark.parametrize("layout", ["line", "compact"])
 def test_any_kind_follows_any_other(project, frame, layout):

@@ -39,6 +39,7 @@ def test_a_rings_bearing_gives_way_to_a_pinion_that_comes_up_from_a_housing(proj
     assert not PROOF & set(codes(project.check(housed(small(), ring, frame=AUTO))))
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize("frame", [{}, AUTO])
 @pytest.mark.parametrize(("fittings", "after"), [(FLANGE, []), ({}, [small()])], ids=["a flange", "a sun"])
 def test_a_ring_whose_shaft_would_reach_no_plate_runs_on_its_hub(project, frame, fittings, after):
@@ -59,6 +60,7 @@ def test_a_screw_that_is_in_the_way_of_an_angle_boxs_cover_goes_in_after_it(proj
     assert cover["add"] == ["frame-cover"] and all(name.startswith("posts:screw") for name in late["add"])
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize("mount", ["plain", "nut", "insert"])
 @pytest.mark.parametrize(("size", "thickness"), [("M3", 3), ("M4", 4), ("M4", 6), ("M5", 8)])
 def test_the_screws_of_an_angle_boxs_cover_end_above_those_of_its_motors_plate(project, size, thickness, mount):

@@ -17,6 +17,7 @@ def driven_by(motor, thickness=5, **keys):
     return boxed(stage(14, 40, thickness=thickness, arbor={"bore": D8}), input=fittings, **keys)
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize(
     ("motor", "apart"),
     [
@@ -66,6 +67,7 @@ def test_a_shaft_that_is_too_short_is_a_warning(project, frame):
     )
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("thickness", [1, 2, 4, 7, 10, 13])
 def test_screws_never_bottom_in_a_motor(project, thickness):
     _, machine = sound(project, driven_by("nema17", frame={"thickness": thickness}))

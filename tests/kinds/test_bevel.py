@@ -27,6 +27,7 @@ def codes_of(stage):
     return [each["code"] for each in check_mesh(stage.mesh, stage.proof().meshings[0], 0.0)]
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("keys", PAIRS.values(), ids=PAIRS)
 def test_the_play_asked_for_is_found_in_the_files_and_nothing_overlaps(tmp_path, keys):
     pair, asked = Meshed(keys, tmp_path), keys.get("backlash", 0.2)
@@ -127,7 +128,7 @@ def test_the_backlash_moves_no_blank_and_there_is_body_under_the_toe():
 def test_a_refusal_names_a_value_that_works(keys, key, figure):
     with pytest.raises(Refusal) as caught:
         Stage(keys)
-    named = float(re.findall(r"\d[\d.]*", caught.value.mend)[-1])
+    named = float(re.findall(r"\d[\d.]*", str(caught.value.mend))[-1])
     assert caught.value.key == key and named == pytest.approx(figure, abs=0.011)
     assert "interference" not in codes_of(Stage(keys | {key: named}))
 

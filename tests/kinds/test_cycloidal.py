@@ -55,6 +55,7 @@ def test_the_published_disc_is_exact_in_step_and_within_epsilon_in_stl(project):
     assert solid.val().isValid() and len(edges) <= 22 and off_the_textbook(points, *sizes) < 1e-3
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("discs", [1, 2, 3])
 def test_the_published_drive_turns_at_11_to_1_with_its_play_at_every_pin(project, discs):
     """The pins and the motion are the textbook's; only the discs come from the files."""
@@ -111,6 +112,7 @@ BUILT = {
 }
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize("name", BUILT)
 def test_the_written_parts_turn_and_go_together(project, name):
     report, machine = sound(project, BUILT[name])
@@ -140,25 +142,25 @@ def test_it_stacks_with_every_other_kind(project):
     ],
 )
 def test_what_cannot_work_is_refused_with_the_range_that_does(project, keys, key, cause):
-    def about_the_key(value):
+    def is_refused(value):
         parent, _, leaf = key.rpartition(".")
         changed = {parent: keys[parent] | {leaf: value}} if parent else {leaf: value}
         try:
             project.load(train(PUBLISHED | keys | changed))
-        except geartrain.SpecError as error:
-            return f"stages[0].{key}:" in str(error)
+        except geartrain.SpecError:
+            return True
         return False
 
     (problem,) = project.problems(train(PUBLISHED | keys))
     assert f"stages[0].{key}:" in problem and cause in problem
     least, most = re.search(r"; use (?:([\d.]+) to|at most) ([\d.]+) mm", problem).groups()
-    assert not about_the_key(float(most)) and about_the_key(float(most) + 0.3)
-    assert least is None or not about_the_key(float(least))
+    assert not is_refused(float(most)) and is_refused(float(most) + 0.3)
+    assert least is None or not is_refused(float(least))
 
 
 def test_too_small_a_circle_is_told_the_least_that_works(project):
     (problem,) = project.problems(housed(drive(9, 40)))
-    least = int(re.search(r"`pin_circle` of at least (\d+) mm", problem)[1])
+    least = int(re.search(r"pin_circle: .*; use at least (\d+) mm", problem)[1])
     assert project.check(housed(drive(9, least)))["ok"] and project.problems(housed(drive(9, least - 1)))
 
 
@@ -191,9 +193,11 @@ def random_drive(seed):
     return housed(drive(pins, circle, **keys), input=input, frame=frame, printer={"epsilon": 0.1})
 
 
-def test_from_6_to_60_pins_a_drive_is_sound_or_refused_with_its_cause(project):
+@pytest.mark.grid(first=1)
+@pytest.mark.parametrize("seeds", [range(3), range(3, 11)])
+def test_from_6_to_60_pins_a_drive_is_sound_or_refused_with_its_cause(project, seeds):
     passed = 0
-    for spec in map(random_drive, range(11)):
+    for spec in map(random_drive, seeds):
         try:
             report = project.check(spec)
         except geartrain.SpecError as error:
@@ -201,4 +205,4 @@ def test_from_6_to_60_pins_a_drive_is_sound_or_refused_with_its_cause(project):
         else:
             assert set(codes(report, "error", "warning")) <= {"may-jam"}, spec
             passed += 1
-    assert passed >= 7
+    assert passed >= 0.6 * len(seeds)

@@ -49,6 +49,7 @@ def bare(*stages, epsilon=0.1):
     return train(*stages, printer={"epsilon": epsilon})
 
 
+@pytest.mark.grid(3)
 @pytest.mark.parametrize("name", CASES)
 def test_the_written_gears_turn_at_the_worked_ratio(project, name):
     one, ratio = CASES[name]
@@ -64,6 +65,7 @@ def test_the_written_gears_turn_at_the_worked_ratio(project, name):
     )
 
 
+@pytest.mark.grid(3)
 @pytest.mark.parametrize("name", [*CASES])
 def test_each_is_sound_in_a_housing(project, name):
     one, _ = CASES[name]
@@ -91,6 +93,7 @@ def test_a_planet_out_of_phase_is_an_error(project):
         assert "interference" in codes(project.check(bare(planetary())), "error")
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("backlash", [0.1, 0.5])
 def test_backlash_is_the_play_of_a_planet_in_its_ring(project, backlash):
     turned = Turned(project.built, project.build(bare(planetary(backlash=backlash), epsilon=0.05)))
@@ -217,6 +220,7 @@ def _willis(gears, fixed, driver):
     return -weights[output] / weights[driver]
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("seed", range(14))
 def test_any_counts_are_sound_or_refused_with_their_cause(project, seed):
     one = _random_set(random.Random(seed))

@@ -9,6 +9,7 @@ from tests.kinds.sets import Turned, housed, internal
 from tests.tools import codes, stage, train
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize(
     ("one", "ratio"),
     [
@@ -41,6 +42,7 @@ def test_tips_that_foul_far_from_the_line_of_centers_are_an_error(project):
     assert "interference" in codes(project.check(train(internal(30, 33, profile="involute"))), "error")
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize(
     ("stages", "input"),
     [

@@ -107,6 +107,7 @@ BOXES = {
 }
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("spec", BOXES.values(), ids=BOXES)
 def test_a_box_turns_goes_together_and_holds_its_caps(project, spec):
     report = project.build(spec)
@@ -136,6 +137,7 @@ LAYOUTS = {
 }
 
 
+@pytest.mark.grid(3)
 @pytest.mark.parametrize("spec", LAYOUTS.values(), ids=LAYOUTS)
 def test_the_proof_passes_wherever_the_lantern_stands(project, spec):
     assert set(codes(project.check(spec), "error", "warning")) <= {"lantern-drives"}
@@ -162,6 +164,7 @@ def test_only_a_lantern_that_drives_is_warned_of(project):
     assert codes(project.check(train(lantern(40, 10)))) == []
 
 
+@pytest.mark.grid(4)
 @pytest.mark.parametrize("seed", range(16))
 def test_from_6_to_60_pins_each_is_sound_or_refused_with_its_cause(project, seed):
     dice, pins = random.Random(seed), round(6 * 10 ** (seed / 15))

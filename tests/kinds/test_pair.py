@@ -28,6 +28,7 @@ def test_a_list_puts_the_driver_first(project):
     )
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize("seed", range(10))
 def test_any_row_of_idlers_meshes_with_the_backlash_asked_for(project, seed):
     rng = random.Random(seed)
@@ -120,6 +121,7 @@ def test_a_distance_sets_a_cycloids_spread(project):
     assert entry == project.check(train(stage(spread=0.1)))["stages"][0]
 
 
+@pytest.mark.grid(5)
 @pytest.mark.parametrize("profile", ["cycloid", "involute"])
 @pytest.mark.parametrize("teeth", [(20, 40), (20, 15, 40)])
 @pytest.mark.parametrize("distance", [1, 50, 95, 4000])

@@ -44,6 +44,7 @@ def test_a_pair_before_it_slows_it_and_turns_it_round(project):
     assert by_name(report["parts"])["rack"]["motion"] == [{"slide": pytest.approx([0, -175.929 / 3, 0], abs=1e-3)}]
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize("slant", SLANTS)
 @pytest.mark.parametrize(("profile", "backlash"), [("cycloid", 0.1), ("involute", 0.45)])
 def test_the_play_asked_for_is_found_over_the_whole_stroke_and_across_a_joint(project, profile, backlash, slant):

@@ -37,6 +37,7 @@ def findings(pair):
     }
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize("keys", PAIRS.values(), ids=PAIRS)
 def test_the_play_asked_for_is_found_in_the_files_and_nothing_overlaps(tmp_path, keys):
     pair = Meshed(keys, tmp_path)
@@ -122,7 +123,7 @@ def test_a_refusal_names_a_value_that_works(tmp_path, keys, key):
     with pytest.raises(Refusal) as caught:
         Stage(keys)
     assert caught.value.key == key
-    mended = Stage(keys | {key: float(re.findall(r"\d[\d.]*", caught.value.mend)[0])})
+    mended = Stage(keys | {key: float(re.findall(r"\d[\d.]*", str(caught.value.mend))[0])})
     assert not mended.proof().meshings[0].interference
     assert stands_out(mended.written(mended.arbor(1), tmp_path)) <= 1.02
 

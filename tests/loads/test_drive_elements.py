@@ -209,6 +209,7 @@ WEAKEST = [
 ]
 
 
+@pytest.mark.grid(5)
 @pytest.mark.parametrize(
     ("part", "mode", "key", "stage", "keys"), WEAKEST, ids=[" ".join(each[:3]) for each in WEAKEST]
 )
@@ -221,7 +222,7 @@ def test_each_is_the_weakest_of_some_drive_and_all_name_its_own_keys(project, pa
     inside = [each for each in report["load"]["elements"] if each["where"] == "d"]
     assert {each["key"] for each in inside} <= own and {each["part"] for each in inside} <= bodies
     mends = " ".join(each["mend"] for each in report["findings"] if (each["code"], each["where"]) == ("overload", "d"))
-    assert set() < set(re.findall(r"`(\w+)", mends)) <= own
+    assert set() < set(re.findall(r"`([a-z]\w+)", mends)) <= own | {"load"}
 
 
 def test_a_basis_names_a_role_in_words(project):

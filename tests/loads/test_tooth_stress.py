@@ -63,6 +63,7 @@ def finite_element_stresses(pair, outlines):
     return worst / FACE
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize(
     ("teeth", "keys"),
     [
@@ -87,6 +88,7 @@ def test_bending_stress_is_within_a_fifth_of_finite_elements(project, teeth, key
     assert reported == pytest.approx(force * finite_element_stresses(pair, outlines), rel=0.2)
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize(
     ("teeth", "keys"),
     [

@@ -58,7 +58,9 @@ def test_the_steps_take_each_piece_once(project):
     for number, (markup, step) in enumerate(zip(steps, report["assembly"], strict=True), 1):
         assert step["text"] in Page(markup).text and "<li>" in markup
         assert all(int(earlier) < number for earlier in re.findall(r'href="#step-(\d+)', markup))
-        taken.update({what: int(count) for count, what in re.findall(r"<li>(\d+) × (.*?)</li>", markup)})
+        listed = re.findall(r"<li>([^<]*?)(?: \((\d+) pieces\))?</li>", markup)
+        taken.update({what: int(count or 1) for what, count in listed})
+        assert not re.search(r"\b\d+ × \d+ mm (steel|shaft)", markup), "a count must not read as a size"
     bought = (each["item"] for each in report["hardware"] if each["name"] != "input:shaft")
     assert taken == Counter([*(part["name"] for part in report["parts"]), *bought])
 
@@ -84,7 +86,7 @@ def test_a_baseline_says_what_to_buy_and_what_is_left_over(project):
     assert sorted(changes) == [("5 mm shaft", -1), ("8 mm shaft", 1)]
     html, markdown = ((project.built / f"report.{suffix}").read_text() for suffix in ("html", "md"))
     for text in (said, Page(html).text, rendered(markdown).text):
-        assert "Buy 1 × 8 mm shaft" in text and "Left over: 1 × 5 mm shaft" in text
+        assert "Buy: 8 mm shaft" in text and "Left over: 5 mm shaft" in text
 
 
 @pytest.mark.parametrize(

@@ -63,6 +63,7 @@ def test_the_heliostats_reports_are_small_and_say_the_same(project):
     )
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize(
     ("pinion", "wheel", "keys"), [(14, 36, {}), (20, 90, {}), (10, 20, {"helix_angle": 30}), (200, 600, {})]
 )

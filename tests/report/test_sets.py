@@ -81,6 +81,7 @@ def test_the_3d_view_looks_through_the_housing_and_takes_the_planets_round(proje
     assert bodies["frame-lid"]["frame"] and not bodies["a-ring"]["frame"], "a ring is a gear, and stays"
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize(("count", "spec"), [(3, planetary()), (9, planetary()), (2, {**SPLIT, "helix_angle": 20})])
 def test_stacks_of_sets_stay_under_2_mb(project, count, spec):
     stages = ({**spec, "thickness": 6 + number} for number in range(count))

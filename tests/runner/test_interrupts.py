@@ -1,5 +1,6 @@
 """Ctrl-C at the moments that a real one meets too rarely for a test to wait for."""
 
+import importlib
 import itertools
 import signal
 import subprocess
@@ -112,8 +113,29 @@ def test_wherever_it_lands_the_command_ends_quietly(project, monkeypatch, fate):
     assert (ran.code, ran.err) == (130, "")
 
 
-def test_a_bug_is_still_shown(project, monkeypatch):
-    project.write(train())
-    monkeypatch.setattr("geartrain.runner.build.sample_rows", lambda *_: 1 / 0)
-    ran = project.run("build", "spec.yaml")
-    assert ran.code == 3 and "ZeroDivisionError" in ran.err
+@pytest.mark.parametrize("where", ["runner.load.assemble", "runner.build.sample_rows", "solids.stl.triangles"])
+def test_a_fault_of_ours_is_told_as_ours_and_stops_no_other_spec(project, monkeypatch, where):
+    module, _, name = f"geartrain.{where}".rpartition(".")
+    real, calls = getattr(importlib.import_module(module), name), itertools.count()
+    monkeypatch.setattr(f"geartrain.{where}", lambda *given: real(*given) if next(calls) else 1 / 0)
+    ran = project.run("build", project.write(train()), project.write(train(), "other.yaml"))
+    assert ran.code == 4 and "Traceback" not in ran.err and (project.folder / "build/other/report.json").is_file()
+    assert "a fault of its own (ZeroDivisionError: division by zero, in geartrain." in ran.err
+
+
+# Presses Ctrl-C as the first module is imported that the two lines of the installed script do not name.
+EARLY = """
+import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def press(event, given):
+    if event == "import" and given[0] not in ("geartrain", "geartrain.cli"):
+        signal.raise_signal(signal.SIGINT)
+sys.addaudithook(press)
+from geartrain.cli import main
+main()
+"""
+
+
+def test_at_the_very_first_import():
+    ran = subprocess.run([sys.executable, "-c", EARLY], capture_output=True, text=True)
+    assert (ran.returncode, ran.stderr) == (130, "")

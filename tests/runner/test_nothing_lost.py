@@ -167,6 +167,7 @@ def forked(project):
     return [child for child, parent in live.items() if parent in live]
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize("moment", [workers, forked])
 @pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
 def test_a_stopped_build_leaves_no_orphan_and_no_harm(project, both, stop, moment):

@@ -15,6 +15,7 @@ def test_the_table_holds_every_key_of_the_model():
     assert leaves - {"version", "stages.kind", "defaults"} == CHANGES.keys()
 
 
+@pytest.mark.grid(20)
 @pytest.mark.parametrize("path", [path for path in CHANGES if path.partition(".motor.")[2] not in MOUNTING])
 def test_changing_a_key_changes_the_build(project, path):
     seen = []
@@ -30,6 +31,7 @@ def test_changing_a_key_changes_the_build(project, path):
     assert seen[0] != seen[1]
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize("seed", range(3))
 def test_after_any_edits_the_build_equals_a_clean_one(project, seed):
     rng = random.Random(seed)

@@ -38,6 +38,7 @@ def test_libraries_load_with_standard_input_out_of_the_way(project):
     assert "(False, 1)" in project.run_process("build", "spec.yaml", env=with_path(project.folder / "spy")).err
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("encoding", ["cp1252", "cp437", "cp932", "ascii"])
 def test_a_narrow_encoding_gets_plain_symbols_in_straight_columns(project, encoding):
     project.write(train(stage(14, 42), printer={"epsilon": 0.5}))

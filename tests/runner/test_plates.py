@@ -61,10 +61,25 @@ def test_a_new_name_or_bed_makes_a_new_plate_and_a_failed_check_leaves_none(proj
     assert project.build(plated(stage(spread=-1)))["files"] == {} and not (project.built / "plates").exists()
 
 
-def test_a_single_parts_3mf_lies_in_the_positive_octant(project):
-    report = project.build(train(formats=["3mf"], printer={"epsilon": 0.3}))
+@pytest.mark.parametrize(("bed", "middle"), [(None, (100, 100)), ([256, 180, 100], (128, 90))])
+def test_a_single_parts_3mf_lies_in_the_middle_of_the_bed(project, bed, middle):
+    report = project.build(train(formats=["3mf"], printer={"epsilon": 0.3} | ({"bed": bed} if bed else {})))
     (piece,) = pieces_on(project.built / by_name(report["parts"])["input"]["files"]["3mf"]).values()
-    assert all(0 <= low < 1e-3 for low in piece.bounds[0])
+    assert piece.bounds.mean(axis=0)[:2] == pytest.approx(middle, abs=1e-3) and piece.bounds[0, 2] == 0
+
+
+@pytest.mark.parametrize(
+    ("size", "clear"), [((228, 228), True), ((236, 236), True), ((250, 215), True), ((250, 250), False)]
+)
+def test_a_large_part_keeps_out_of_the_corner_that_bambus_printers_keep_free_if_it_can(size, clear):
+    ((piece,),) = lay_out({"a": block(*size)}, (256, 256, 256))
+    x, y = (middle - side / 2 for middle, side in zip(piece.center, size, strict=True))
+    assert (x >= 18 or y >= 28) == clear and min(x, y) >= 0 and max(x + size[0], y + size[1]) <= 256
+
+
+def test_a_full_plate_leaves_that_corner_free():
+    (plate, *_) = lay_out({str(n): block(19, 19) for n in range(120)}, (256, 256, 256))
+    assert len(plate) >= 89 and all(x - 9.5 > 17.99 or y - 9.5 > 27.99 for x, y in (each.center for each in plate))
 
 
 def block(width, depth):

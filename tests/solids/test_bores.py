@@ -82,6 +82,7 @@ def test_spokes_lighten_the_wheel_and_the_mass_knows_it(project):
     assert project.report()["parts"][1]["mass"] == pytest.approx(spoked.volume * 1.24e-3, rel=1e-3)
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize("keys", [{}, {"profile": "involute"}, {"addendum": 2}, {"generating_radius": 4}])
 def test_the_first_layer_is_set_back(project, keys):
     project.build(train(stage(12, 20, arbor={"bore": 5}, **keys), printer={"elephant_foot": 0.2}))

@@ -72,6 +72,7 @@ def farthest(ours, theirs):
     return max(one_way(ours, theirs), one_way(theirs, ours))
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize(("epsilon", "within"), [(1, 0.0042), (0.08, 0.0042), (0.01, 0.0007)])
 @pytest.mark.parametrize("module", [0.5, 2, 8])
 def test_addenda_follow_the_true_epicycloid(project, module, epsilon, within):
@@ -99,6 +100,7 @@ def test_81_involute_teeth_follow_the_true_involute_with_few_arcs(project, modul
     assert len(outline) <= 81 * (10 if module == 1 else 14)
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize("form", FORMS)
 def test_each_tooth_form_is_the_printed_one_in_few_smooth_symmetric_arcs(project, form):
     project.build(train(stage(12, 30, **FORMS[form]), formats=["stl", "dxf"], printer={"epsilon": 0.04}))

@@ -40,6 +40,7 @@ def test_lib3mf_reads_named_objects_in_millimetres(project):
         assert mesh.volume == pytest.approx(measure.load(project.built / part["files"]["stl"]).volume, rel=1e-6)
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("driver", ["pinion", "wheel"])
 @pytest.mark.parametrize("keys", [{}, {"herringbone": True, "profile": "involute"}])
 def test_helical_sections_mesh_at_every_height(project, driver, keys):

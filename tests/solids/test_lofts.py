@@ -57,6 +57,7 @@ def exact_solid(shape, folder):
     return cq.importers.importStep(str(folder / "gear.step")).val()
 
 
+@pytest.mark.grid(3)
 @pytest.mark.parametrize(("keys", "make", "direct"), ARBORS.values(), ids=ARBORS)
 def test_an_arbor_is_one_valid_solid_in_step_and_in_stl(tmp_path, keys, make, direct):
     stage = Stage(keys)
@@ -126,7 +127,8 @@ def test_step_has_the_thread_within_a_micron_and_its_wheel_within_five(tmp_path)
 def test_files_have_the_same_bytes_each_time_and_a_sensible_size(tmp_path):
     for keys, side in ((BEVELS, 0), (WORM, 0), (WORM, 1)):
         first, second = (stage.shape(stage.arbor(side)) for stage in (Stage(keys, 0.08), Stage(keys, 0.08)))
-        assert write_step(first) == write_step(second) and write_3mf("a", first) == write_3mf("a", second)
+        assert write_step(first) == write_step(second)
+        assert write_3mf("a", (0, 0), False, first) == write_3mf("a", (0, 0), False, second)
     stage = Stage(worm(1, 60), 0.08)
     assert 50 * len(stage.written(stage.arbor(0), tmp_path).faces) < 2e6
 

@@ -31,6 +31,7 @@ from geartrain.solids.scad import write_scad
 from geartrain.solids.step import write_assembly, write_step
 from geartrain.solids.stl import write_stl
 from geartrain.solids.threemf import write_3mf
+from geartrain.spec.values import Printer
 from tests import measure
 from tests.solids import planetary
 from tests.solids.planetary import HERRINGBONE, PARTS, SKINNED, STRAIGHT, hole, outline, rod, teeth
@@ -56,6 +57,7 @@ def assert_one_solid(shape, volume, folder):
     return faceted
 
 
+@pytest.mark.grid(4)
 @pytest.mark.parametrize("name", PARTS)
 def test_each_part_is_one_solid_of_the_right_volume_and_size(name, tmp_path):
     shape, volume = PARTS[name]()
@@ -76,7 +78,7 @@ def test_outlines_that_do_not_cross_need_no_boolean(name, monkeypatch):
 
 def test_3mf_holds_the_same_ring():
     shape, volume = PARTS["herringbone ring with a wall"]()
-    with zipfile.ZipFile(io.BytesIO(write_3mf("ring", shape))) as archive:
+    with zipfile.ZipFile(io.BytesIO(write_3mf("ring", (100, 100), False, shape))) as archive:
         model = ElementTree.fromstring(archive.read("3D/3dmodel.model"))
     vertices, faces = (
         [[*each.attrib.values()] for each in model.iterfind(f".//{{*}}{tag}")] for tag in ("vertex", "triangle")
@@ -209,7 +211,7 @@ def three_planets():
 
 def test_equal_planets_are_made_once(tmp_path):
     keys, progress = shape_keys(three_planets()), Progress()
-    jobs = [job for body in three_planets() for job in _body_jobs(body, keys[body.name], ["step", "stl"])]
+    jobs = [job for body in three_planets() for job in _body_jobs(body, keys[body.name], ["step", "stl"], Printer())]
     with StepWorkers() as workers, start_batch(jobs, Options(tmp_path), workers, progress) as batch:
         assert len(batch.finish()) == 6
     assert progress.finished == 2

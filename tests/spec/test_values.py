@@ -185,6 +185,7 @@ def test_the_schema_and_the_reader_refuse_nonsense(project, key, value):
     assert not SCHEMA.is_valid(spec) and len(project.problems(spec)) == 1
 
 
+@pytest.mark.grid(4)
 @pytest.mark.parametrize("key", PLACES)
 def test_a_long_value_is_refused_quickly(project, key):
     started = time.process_time()

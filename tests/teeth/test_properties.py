@@ -10,6 +10,7 @@ from tests import measure
 from tests.tools import stage, train
 
 
+@pytest.mark.grid(6)
 @pytest.mark.parametrize("seed", range(24))
 def test_outlines_are_simple_pairs_never_overlap_and_play_is_the_backlash(project, seed):
     rng = random.Random(seed)

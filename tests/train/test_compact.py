@@ -93,6 +93,7 @@ def test_the_written_parts_of_a_chain_turn_in_a_fraction_of_the_room(project, ke
     assert litres(project.load(chain(8)).machine) < 0.6 * litres(project.load(chain(8, layout="line")).machine)
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("seed", [1, 4, 12])
 def test_the_written_parts_of_a_random_graph_turn(project, seed):
     report = project.build(random_graph(seed) | {"layout": "compact"})
@@ -100,14 +101,16 @@ def test_the_written_parts_of_a_random_graph_turn(project, seed):
     assert measure.Assembled(project.built, report).turns_freely(report["ratio"])
 
 
-def test_any_graph_that_works_in_a_line_works_compact_and_is_no_larger(project):
+@pytest.mark.grid(first=1)
+@pytest.mark.parametrize("seeds", [range(9), range(9, 60)])
+def test_any_graph_that_works_in_a_line_works_compact_and_is_no_larger(project, seeds):
     compared = 0
-    for seed in range(60):
+    for seed in seeds:
         line, packed = (project.load(random_graph(seed) | {"layout": each}).machine for each in ("line", "compact"))
         if not find_clashes(line):
             compared += 1
             assert not find_clashes(packed) and litres(packed) <= litres(line) + 1e-9, seed
-    assert compared >= 20
+    assert compared >= len(seeds) / 3
 
 
 def test_the_heliostat_keeps_every_rule_in_a_small_box(project):
@@ -149,6 +152,7 @@ def test_the_plan_fits_the_bed(project):
     assert narrow <= 80 - 24 and long <= 250 - 24
 
 
+@pytest.mark.grid(first=1)
 @pytest.mark.parametrize("spec", [chain(7, frame={}), example("clock-hands"), random_graph(4), random_graph(13)])
 def test_pinning_the_reported_choices_gives_the_same_parts_with_no_search(project, monkeypatch, spec):
     spec = copy.deepcopy(spec) | {"layout": "compact"}
@@ -225,6 +229,7 @@ def test_another_process_finds_the_same_layout(project, monkeypatch):
         assert choices(yaml.safe_load(project.run_process("check", "spec.yaml", "--json").out)) == expected
 
 
+@pytest.mark.grid(2)
 @pytest.mark.parametrize(
     ("edit", "changed"),
     [

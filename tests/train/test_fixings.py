@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from tests import measure
+from tests.kinds.table import machine_of
 from tests.tools import by_name, codes, only, stage, train
 
 
@@ -54,3 +55,14 @@ def test_every_purchase_is_a_body_and_every_bought_body_a_purchase(project):
     assert all(any(body["item"].startswith(each["item"]) for body in bodies.values()) for each in report["purchases"])
     assert bodies["stage-02:set-screw"]["fastens"] == ["stage-02:nut", "stage-02:key"]
     assert bodies["stage-02:nut"]["motion"] == by_name(report["parts"])["stage-02"]["motion"]
+
+
+@pytest.mark.parametrize("thickness", [2, 4, 5, 5.5, 6, 8])
+def test_a_key_under_a_sun_has_room_or_is_refused(project, thickness):
+    keyed = stage(16, 40, module=1.5, thickness=thickness, arbor={"bore": {"diameter": 8, "keyway": True}})
+    spec = train(keyed, *machine_of("planetary")["stages"], printer={"epsilon": 0.3})
+    if thickness < 6:
+        (problem,) = project.problems(spec)
+        assert "stages[0].thickness" in problem and "no room for a key; use at least" in problem
+    else:
+        assert by_name(project.check(spec)["hardware"])["stage-01:key"]

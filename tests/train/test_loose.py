@@ -103,3 +103,14 @@ def test_loose_gears_are_checked_for_printing(project):
 )
 def test_a_wrong_loose_gear(project, spec, said):
     assert said in project.problems(spec)[0]
+
+
+@pytest.mark.parametrize("teeth", [(18, 21, 60, 57), (12, 24, 60, 57), (24, 36, 96, 90)])
+def test_a_loose_ring_takes_the_shift_that_a_split_ring_gives_its_own(project, teeth):
+    size = {"module": 0.952381, "pressure_angle": 24, "thickness": 2, "profile": "involute"}
+    counts = dict(zip(("sun", "planet", "ring", "output_ring"), teeth, strict=True))
+    gears = project.check({"stages": [{"kind": "split-ring", "teeth": counts, **size}]})["stages"][0]["gears"]
+    own = max(gears["ring"], gears["output_ring"], key=lambda ring: ring["profile_shift"])
+    loose = {"kind": "ring", "teeth": own["teeth"], "mate": teeth[1], "profile_shift": own["profile_shift"], **size}
+    (ring,) = project.check({"gears": [loose]})["gears"]
+    assert own["profile_shift"] > 1.5 and ring["root_diameter"] / 2 == pytest.approx(own["root_radius"], abs=0.1)

@@ -15,6 +15,7 @@ from geartrain.space.solid import dragged
 from geartrain.space.views import heading_of, is_level, is_upright
 
 _CODE = "cannot-assemble"
+_OUR_FAULT = "The fault is in these steps and not in the spec, so fit that piece by eye, and please report this."
 _OFF_THE_HELIX = 0.05  # mm that a tip may stray from its mate's gap on the way in
 _OFF_THE_LINE = 0.01  # radians
 
@@ -71,7 +72,7 @@ def _check_path(
                 yield scene.finding(_CODE, name, message, "Put the two in together, already in mesh.", "frame")
         elif distance is not None:
             message = f"In step {number}, {name} hits {other} on its way in, {distance:.1f} mm from its place."
-            yield scene.finding(_CODE, name, message, "Change {key}, or move the two apart with a stage's `angle`.")
+            yield scene.finding(_CODE, name, message, "{room}, or move the two apart with a larger `module`.")
 
 
 def check_steps(scene: Scene, steps: Sequence[Step], told: Collection[frozenset[str]] = ()) -> Iterator[Finding]:
@@ -81,7 +82,7 @@ def check_steps(scene: Scene, steps: Sequence[Step], told: Collection[frozenset[
         there = joined[step.onto]
         for name in (name for name in step.add if name in there):
             message = f"Step {number} adds {name}, which is already joined to {step.onto}."
-            yield scene.finding(_CODE, name, message, "Change {key}.")
+            yield scene.finding(_CODE, name, message, _OUR_FAULT)
         coming = sorted({each for name in step.add for each in joined[name]} - there)
         for name in coming:
             yield from _check_path(scene, number, step, name, there, told)
@@ -91,4 +92,4 @@ def check_steps(scene: Scene, steps: Sequence[Step], told: Collection[frozenset[
             yield from check_tool(scene, number, name, there)
     for name in scene.bodies:
         if name not in joined[scene.ground]:
-            yield scene.finding(_CODE, name, f"No step joins {name} to {scene.ground}.", "Change {key}.")
+            yield scene.finding(_CODE, name, f"No step joins {name} to {scene.ground}.", _OUR_FAULT)

@@ -150,12 +150,14 @@ def report_clash(clash: Clash) -> Finding:
     first, second = clash.first, clash.second
     subject = first.title[0].upper() + first.title[1:] if " " in first.title else first.title  # a name keeps its case
     message = f"{subject} runs {clash.depth:.2f} mm into {second.title}."
+    at = first.owner, second.owner
     if first.kind == "rack":
         mend = "Put the rack on another side with its stage's `angle`, or give its pinion more `teeth`."
-        return finding("collision", first.owner, "angle", message, mend)
+        return finding("collision", first.owner, "angle", message, mend, at)
     if hub := next((disc for disc in (first, second) if disc.kind == "hub"), None):
-        return finding("collision", hub.owner, "arbor.hub", message, "Make the `hub` narrower or shorter.")
+        return finding("collision", hub.owner, "arbor.hub", message, "Make the `hub` narrower or shorter.", at)
     if second.kind == "gear":
-        return finding("collision", second.owner, "angle", message, "Change a stage's `angle`, or widen a `gap`.")
-    mend = "Move that shaft away: give a stage between them a larger `module` or more `teeth`, or another `angle`."
-    return finding("collision", second.owner, "module", message, mend)
+        mend = "Swing the two apart with the `angle` of a stage between them, or widen a `gap`."
+        return finding("collision", second.owner, "angle", message, mend, at)
+    mend = "Move that shaft away: give a stage between them a larger `module` or more `teeth`."
+    return finding("collision", second.owner, "module", message, mend, at)

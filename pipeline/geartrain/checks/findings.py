@@ -1,8 +1,11 @@
 """What a check says. docs/findings.md explains each code."""
 
-from typing import Literal
+from collections.abc import Iterable
+from typing import Literal, NotRequired
 
 from typing_extensions import TypedDict
+
+from geartrain.kinds.cogs import Cog
 
 Severity = Literal["error", "warning", "note"]
 
@@ -20,6 +23,7 @@ CODES: dict[str, Severity] = {
     "lantern-drives": "warning",
     "clock-out-of-range": "warning",
     "overload": "warning",
+    "carries-nothing": "warning",
     "fast-bore": "warning",
     "fast-sliding": "warning",
     "may-jam": "warning",
@@ -40,6 +44,7 @@ CODES: dict[str, Severity] = {
     "undercut": "note",
     "no-bed": "note",
     "no-dxf": "note",
+    "tiny-part": "note",
     "clock-ignores-defaults": "note",
     "module-replaced": "note",
     "power-without-speed": "note",
@@ -58,11 +63,18 @@ class Finding(TypedDict):
     message: str
     mend: str
     key: str  # the spec key to change first
+    parts: NotRequired[dict[str, str | None]]  # each body at fault, with the gear on it that is meant
 
 
-def finding(code: str, where: str, key: str, message: str, mend: str) -> Finding:
-    """Makes a finding. Its severity follows from its code, which must be listed in `CODES`."""
-    return Finding(code=code, severity=CODES[code], where=where, message=message, mend=mend, key=key)
+def finding(code: str, where: str, key: str, message: str, mend: str, at: Iterable[Cog | str] = ()) -> Finding:
+    """Makes a finding about the gears or the bodies `at`, or else about the part that is named `where`.
+
+    Its severity follows from its code, which must be listed in `CODES`.
+    """
+    parts: dict[str, str | None] = {}
+    for each in at or (where,):
+        parts |= {each: None} if isinstance(each, str) else dict.fromkeys(each.parts, each.title)
+    return Finding(code=code, severity=CODES[code], where=where, message=message, mend=mend, key=key, parts=parts)
 
 
 def worst_first(findings: list[Finding]) -> list[Finding]:

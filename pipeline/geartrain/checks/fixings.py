@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from geartrain.checks.findings import Finding, finding
+from geartrain.figures import apart
 from geartrain.frame.layout import Box
 from geartrain.frame.motor import Mount
 from geartrain.hardware.screws import SCREWS
@@ -17,9 +18,8 @@ LEAST_COVERED = 2 / 3  # of a gear's face, by the shaft that it sits on: an assu
 
 def _short(where: str, key: str, what: str, thread: float, needed: float, mend: str) -> Iterator[Finding]:
     if thread < needed - 1e-6:
-        message = (
-            f"In any length that is sold, {what} would hold by only {thread:.1f} mm of thread, of {needed:.1f} needed."
-        )
+        held, least = apart(thread, needed, 2)
+        message = f"In any length that is sold, {what} would hold by only {held} mm of thread, of {least} needed."
         yield finding("short-thread", where, key, message, mend)
 
 
@@ -28,12 +28,12 @@ def _of_arbor(arbor: Arbor) -> Iterator[Finding]:
         mend = "Use a larger `set_screw`, or a narrower `hub`."
         yield from _short(arbor.name, "arbor.hub.set_screw", "the set screw", screw.thread, screw.needed, mend)
     if (flange := arbor.fittings.flange) and (screws := fixings.flange_screws(arbor)):
-        needed, mend = thread_needed(flange.fastening), "Make the `hub` longer, or use `mount: nut`."
+        needed, mend = thread_needed(flange.fastening), "Make the `hub` longer, or the `size` of the screws smaller."
         yield from _short(arbor.name, "arbor.flange", "the flange's screws", screws.thread, needed, mend)
 
 
 def _of_box(box: Box) -> Iterator[Finding]:
-    mend = "Use smaller `screws`, another `mount` for them, or a thinner `thickness`."
+    mend = "In `frame`, use smaller `screws` or lower `thickness`."
     yield from _short(box.top, "frame.screws", "the top's screws", box.screws.thread, box.screws.needed, mend)
 
 

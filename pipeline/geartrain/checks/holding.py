@@ -63,5 +63,5 @@ def check_holding(scene: Scene) -> Iterator[Finding]:
             mend = "No shaft reaches it. Use a motor with a longer shaft, thinner gears, or a `bore` for `runs_on`."
             yield scene.finding("not-held", name, message, mend, "input.bore")
         else:
-            mend = "Change {key}, or give the arbor a `hub` with a `set_screw`."
+            mend = "Give the arbor a `hub` with a `set_screw`, or lower `frame.end_play`."
             yield scene.finding("not-held", name, message, mend)

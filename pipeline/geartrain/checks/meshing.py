@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from geartrain.checks.findings import Finding, finding
+from geartrain.figures import fixed
 from geartrain.kinds.cogs import Cog, Mesh
 from geartrain.kinds.mechanism import Mechanism
 from geartrain.spec.values import Stage, Thread
@@ -12,21 +13,26 @@ from geartrain.teeth.window import MOST_ON_CORNERS, OVERLAP, Meshing
 LOW_CONTACT_RATIO = 1.1
 NARROW_WINDOW = 0.1  # mm; about how well a printer places a hole
 TALL_ADDENDUM = 2.0  # modules
+_WHEEL_DRIVES = "Let the wheel drive, by listing it first in `teeth`; or use `profile: cycloid`."
 _STEEP = 30.0  # degrees; past this, the teeth of a bevel or a worm are shortened
+
+
+def _of_mesh(code: str, mesh: Mesh, key: str, message: str, mend: str) -> Finding:
+    return finding(code, mesh.driver.owner, key, message, mend, mesh.cogs)
 
 
 def _interference(mesh: Mesh, seen: Meshing, slip: float) -> Iterator[Finding]:
     if seen.tip_clearance < -OVERLAP:
         message = f"The tips run {-seen.tip_clearance:.3f} mm into the bottoms of the other gear's gaps."
         key, mend = ("spread", "`spread` or `clearance`") if mesh.spreads else ("clearance", "`clearance`")
-        yield finding("interference", mesh.driver.owner, key, message, f"Raise {mend}.")
+        yield _of_mesh("interference", mesh, key, message, f"Raise {mend}.")
     elif seen.interference:
         message = f"The teeth overlap by {seen.interference:.3f} mm, so the pair jams."
         key = "spread" if mesh.row.toothing.spread < 0 or mesh.row.toothing.profile == "clock" else "backlash"
-        yield finding("interference", mesh.driver.owner, key, message, f"Raise `{key}`.")
+        yield _of_mesh("interference", mesh, key, message, f"Raise `{key}`.")
     elif (depth := abs(slip) - seen.least_play / 2) > OVERLAP:
         message = f"As placed, the gears are out of phase and their teeth overlap by {depth:.3f} mm."
-        yield finding("interference", mesh.driver.owner, "teeth", message, "Turn one gear until a tooth faces a gap.")
+        yield _of_mesh("interference", mesh, "teeth", message, "Turn one gear until a tooth faces a gap.")
 
 
 def _contact(mesh: Mesh, seen: Meshing) -> Iterator[Finding]:
@@ -52,21 +58,23 @@ def _contact(mesh: Mesh, seen: Meshing) -> Iterator[Finding]:
     )
     key, mend = next((key, mend) for applies, key, mend in causes if applies)
     if ratio + mesh.overlap_ratio < 1 or ratio == 0:
-        message = f"The contact ratio is {min(ratio, 0.99):.2f}: each tooth lets go before the next takes over."
-        yield finding("contact-ratio", mesh.driver.owner, key, message, mend)
+        message = f"The contact ratio is {fixed(ratio, 1)}: each tooth lets go before the next takes over."
+        yield _of_mesh("contact-ratio", mesh, key, message, mend)
     elif ratio < LOW_CONTACT_RATIO and toothing.profile != "clock":  # clock teeth work one at a time
-        message = f"The contact ratio is only {ratio:.2f}, so a small printing error leaves no tooth driving."
-        yield finding("low-contact-ratio", mesh.driver.owner, key, message, mend)
+        told = fixed(ratio, LOW_CONTACT_RATIO)
+        message = f"The contact ratio is only {told}, so a small printing error leaves no tooth driving."
+        yield _of_mesh("low-contact-ratio", mesh, key, message, mend)
     elif seen.on_corners > MOST_ON_CORNERS and not seen.interference:
         message = (
             f"For {seen.on_corners:.0%} of the time a tooth's corner drives, not its flank; "
             f"it will scrape, with a transmission error of {seen.transmission_error:.3f} mm."
         )
         key, mend = ("spread", "Bring `spread` nearer to 0.") if toothing.spread else (key, mend)
-        yield finding("corner-contact", mesh.driver.owner, key, message, mend)
+        yield _of_mesh("corner-contact", mesh, key, message, mend)
     elif seen.farther < NARROW_WINDOW and not (mesh.overlap_ratio or toothing.pin_circle):  # a disc jams either way
-        message = f"The pair stops running smoothly if its shafts are just {seen.farther:.2f} mm too far apart."
-        yield finding("narrow-window", mesh.driver.owner, key, message, f"{mend} A larger `module` also helps.")
+        told = fixed(seen.farther, NARROW_WINDOW)
+        message = f"The pair stops running smoothly if its shafts are just {told} mm too far apart."
+        yield _of_mesh("narrow-window", mesh, key, message, f"{mend} A larger `module` also helps.")
 
 
 def _jamming(mesh: Mesh, seen: Meshing) -> Iterator[Finding]:
@@ -75,22 +83,22 @@ def _jamming(mesh: Mesh, seen: Meshing) -> Iterator[Finding]:
         key = "clearance" if seen.closer >= seen.tip_clearance else "backlash"
         key = "module" if mesh.row.toothing.profile == "clock" else key
         mend = f"Raise `{key}`" + ", or add `spread`" * mesh.spreads
-        yield finding("narrow-window", mesh.driver.owner, key, message, f"{mend}.")
+        yield _of_mesh("narrow-window", mesh, key, message, f"{mend}.")
 
 
 def _clock(mesh: Mesh) -> Iterator[Finding]:
-    (pinion, wheel), stage = mesh.cogs, mesh.driver.owner
+    pinion, wheel = mesh.cogs
     leaves, ratio = pinion.size.teeth, wheel.size.teeth / pinion.size.teeth
     if mesh.driver is pinion:
         message = "Clock teeth are shaped for the wheel to drive; a driving pinion rubs before the line of centers."
-        mend = "Set `driver: wheel`, or use `profile: cycloid`."
-        yield finding("clock-pinion-drives", stage, "driver", message, mend)
+        yield _of_mesh("clock-pinion-drives", mesh, "driver", message, _WHEEL_DRIVES)
     if not (LEAVES[0] <= leaves <= LEAVES[1] and RATIOS[0] <= ratio <= RATIOS[1]):
         message = (
             f"BS 978 covers {LEAVES[0]} to {LEAVES[1]} leaves and ratios of {RATIOS[0]} to {RATIOS[1]}; "
             f"this pair has {leaves} leaves and a ratio of {ratio:.3g}."
         )
-        yield finding("clock-out-of-range", stage, "teeth", message, "Change `teeth`, or use `profile: cycloid`.")
+        mend = "Bring `teeth` within that, or use `profile: cycloid`."
+        yield _of_mesh("clock-out-of-range", mesh, "teeth", message, mend)
 
 
 def check_mesh(mesh: Mesh, seen: Meshing, slip: float) -> Iterator[Finding]:
@@ -104,8 +112,7 @@ def check_mesh(mesh: Mesh, seen: Meshing, slip: float) -> Iterator[Finding]:
         message = (
             "A lantern is made for its wheel to drive; driving pins touch only before the line of centers, and rub."
         )
-        mend = "Set `driver: wheel`, or use `profile: cycloid`."
-        yield finding("lantern-drives", mesh.driver.owner, "driver", message, mend)
+        yield _of_mesh("lantern-drives", mesh, "driver", message, _WHEEL_DRIVES)
 
 
 def _addendum(cog: Cog) -> float:
@@ -119,13 +126,13 @@ def check_shapes(cogs: Sequence[Cog]) -> Iterator[Finding]:
     tallest = max((_addendum(cog) for cog in cogs if cog.toothing.profile == "cycloid"), default=0.0)
     if tallest > TALL_ADDENDUM + 1e-6:
         message = f"The tips stand {tallest:.1f} modules above the pitch circle; such teeth are weak, and jam easily."
-        yield finding("tall-teeth", cogs[0].owner, "addendum", message, "Set `addendum: 1.25 module`.")
+        yield finding("tall-teeth", cogs[0].owner, "addendum", message, "Set `addendum: 1.25 module`.", cogs)
     for cog in cogs:
         if cog.size.undercut:
             message = f"The {cog.size.teeth}-tooth {cog.role} is undercut: its teeth are narrower at the root."
             shifts = not isinstance(cog.toothing.crossed, Thread)
             key, which = ("profile_shift", "positive") if shifts else ("pressure_angle", "larger")
-            yield finding("undercut", cog.owner, key, message, f"A {which} `{key}` lessens it.")
+            yield finding("undercut", cog.owner, key, message, f"A {which} `{key}` lessens it.", [cog])
 
 
 def check_defaults(stage: Stage, mechanism: Mechanism) -> Iterator[Finding]:

@@ -40,5 +40,5 @@ def find_overlaps(scene: Scene) -> Iterator[Overlap]:
 def report_overlap(scene: Scene, overlap: Overlap) -> Finding:
     when = "As the train turns" if overlap.moving else "In its place"
     message = f"{when}, {overlap.first} runs {overlap.depth:.2f} mm into {overlap.second}."
-    mend = "Change {key}, or make room with a wider `gap` or a larger `module`."
+    mend = "{room}, or make room with a wider `gap` or a larger `module`."
     return scene.finding("overlap", overlap.first, message, mend)

@@ -6,18 +6,19 @@ from itertools import pairwise
 
 from geartrain.checks.findings import Finding, finding
 from geartrain.checks.proof import Proofs
+from geartrain.figures import fixed
 from geartrain.kinds.arbors import Arbor, GearTier, HubTier
 from geartrain.kinds.cogs import Cog
 from geartrain.shapes.body import Body
-from geartrain.shapes.plates import ASSUMED_BED
-from geartrain.space.ledges import Ledge
-from geartrain.spec.values import Printer
-from geartrain.teeth.loft import stand_out
+from geartrain.shapes.plates import ASSUMED_BED, LEAST_VOLUME
+from geartrain.space.ledges import Ledge, thread_reach
+from geartrain.spec.values import Printer, Spec
 from geartrain.train.fittings import reach
 
 THINNEST = 2  # nozzle widths: a perimeter from each side
 COARSEST_EPSILON = 0.2  # modules
 STEEPEST_LEAN = 50.0  # degrees from the vertical
+_SMALL = 500.0  # mm³ of the box round a part; no larger one is hollow enough to be tiny
 _MOST_LEDGES = 5  # that are listed for one part
 
 
@@ -34,13 +35,13 @@ def check_teeth(cogs: Sequence[Cog], proofs: Proofs, printer: Printer) -> Iterat
     printed = (cog for cog in cogs if not cog.pins)
     thinnest, steepest = min(printed, key=lambda cog: proofs.tooth(cog).neck), max(cogs, key=_lean)
     if (neck := proofs.tooth(thinnest).neck) < least:
-        message = f"The {thinnest.role}'s teeth narrow to {neck:.2f} mm, and the nozzle needs {least:g} mm."
+        message = f"The {thinnest.role}'s teeth narrow to {fixed(neck, least)} mm, and the nozzle needs {least:g} mm."
         key = thinnest.size_key
-        yield finding("thin-neck", owner, key, message, f"Raise `{key}`, or use a finer `nozzle`.")
+        yield finding("thin-neck", owner, key, message, f"Raise `{key}`, or use a finer `nozzle`.", [thinnest])
     if printer.epsilon > COARSEST_EPSILON * module:
         message = f"An ε of {printer.epsilon:g} mm is too coarse for teeth that are {math.pi * module:.2g} mm apart."
         mend = f"Set `printer.epsilon` to {COARSEST_EPSILON * module / 2:.2g} or less."
-        yield finding("coarse-epsilon", owner, "printer.epsilon", message, mend)
+        yield finding("coarse-epsilon", owner, "printer.epsilon", message, mend, cogs)
     if (lean := _lean(steepest)) > STEEPEST_LEAN:
         message = f"The tips of {steepest.title} lean {lean:.0f}° from the vertical, which needs support."
         for part in steepest.parts:
@@ -66,9 +67,8 @@ def check_arbor(arbor: Arbor, printer: Printer) -> Iterator[Finding]:
     bored = (tier for tier in arbor.tiers if tier.low < high and low < tier.high)
     thinnest = min(bored, key=lambda tier: tier.solid_radius, default=arbor.tiers[0])
     if arbor.fittings.bore and (wall := thinnest.solid_radius - reach(arbor.fittings.bore)) < least:
-        message = (
-            f"The wall round the bore is {wall:.2f} mm in the {_title(thinnest)}, and the nozzle needs {least:g} mm."
-        )
+        told = f"{fixed(wall, least)} mm in the {_title(thinnest)}"
+        message = f"The wall round the bore is {told}, and the nozzle needs {least:g} mm."
         worm = isinstance(thinnest, GearTier) and thinnest.cog.role == "worm"
         key = "hub" if thinnest is arbor.hub else "worm_diameter" if worm else "module"
         mend = f"Use a smaller `bore`, or a larger `{key}`."
@@ -85,29 +85,29 @@ def _report_ledge(body: Body, arbor: Arbor | None, ledge: Ledge) -> Finding:
             )
             if upper is arbor.hub:
                 return finding("overhang", body.name, "arbor.hub.diameter", message, "Make the `hub` narrower.")
-            mend = "Change `teeth` or `module` until the smaller gear fits inside the larger one's root circle."
+            mend = (
+                "Give the smaller gear fewer `teeth` or a lower `module`, until it fits inside the other's root circle."
+            )
             return finding("overhang", body.name, "teeth", message, mend)
     message = (
         f"As printed, {ledge.area:.0f} mm² of {body.name} hangs {ledge.height:.1f} mm above the bed, "
         f"up to {ledge.reach:.1f} mm from what is under it, and needs support."
     )
     if arbor and arbor.rounds:
-        mend = "Print it with support, or change the `teeth` or the `module` of a gear on it."
+        mend = "Print it with support, or give the gear that overhangs fewer `teeth` or a lower `module`."
         return finding("overhang", body.name, "teeth", message, mend)
     if arbor:
         return finding("overhang", body.name, "arbor.bore", message, "Use a smaller `bore`, or smaller screws.")
-    return finding("overhang", body.name, "frame", message, "Use smaller `screws`, or another `thickness`, in `frame`.")
+    return finding("overhang", body.name, "frame", message, "In `frame`, use smaller `screws` or raise `thickness`.")
 
 
 def check_ledges(body: Body, arbor: Arbor | None, ledges: Sequence[Ledge]) -> Iterator[Finding]:
     """Warns of each overhang of a part. A worm's thread hangs all the way up, so it gets just one warning."""
-    for loft in (loft for loft in body.shape.lofts if loft.threaded and stand_out(loft.net) > 1):
-        under = [ledge for ledge in ledges if loft.blank.low + 1 < ledge.height < loft.blank.high]
-        ledges = [ledge for ledge in ledges if ledge not in under]
-        if under:
-            reach = max(ledge.reach for ledge in under)
+    for loft in body.shape.lofts:
+        if reach := thread_reach(loft):
+            ledges = [ledge for ledge in ledges if not loft.blank.low + 1 < ledge.height < loft.blank.high]
             message = f"As printed, the worm's thread stands {reach:.1f} mm out over nothing, and needs support."
-            mend = "Print it with support, or set `pressure_angle: 45`."
+            mend = "Print it with support, or raise `pressure_angle` to 45."
             yield finding("overhang", body.name, "pressure_angle", message, mend)
     yield from (_report_ledge(body, arbor, ledge) for ledge in ledges[:_MOST_LEDGES])
 
@@ -122,10 +122,27 @@ def check_plates(bodies: Sequence[Body], formats: Collection[str], printer: Prin
         yield finding("no-bed", bodies[0].name, "printer.bed", message, mend)
 
 
-def check_bed(name: str, size: tuple[float, float, float], printer: Printer) -> Iterator[Finding]:
-    bed = printer.bed
+def _to_fit_the_bed(body: Body, spec: Spec) -> str:
+    if body.kind == "plate" and spec.layout == "line" and len(spec.stages) > 1:
+        return "Set `layout: compact`, or use a smaller `module` or fewer `teeth`."
+    return "Use a smaller `module`, fewer `teeth` or a lower `thickness`, or a printer with a larger `bed`."
+
+
+def check_size(body: Body, spec: Spec) -> Iterator[Finding]:
+    """Tells of a part that is too large for the bed, or so small that a slicer doubts its unit."""
+    bed, size = spec.printer.bed, body.shape.size()
     if bed and not (max(size[:2]) <= max(bed[:2]) and min(size[:2]) <= min(bed[:2]) and size[2] <= bed[2]):
-        part, room = (" × ".join(f"{side:.4g}" for side in sides) for sides in (size, bed))
-        message = f"The part measures {part} mm, and the bed {room} mm."
-        mend = "Use a smaller `module` or fewer `teeth`; if the part is a plate of the frame, try `layout: compact`."
-        yield finding("exceeds-bed", name, "printer.bed", message, mend)
+        part = " × ".join(f"{math.ceil(10 * side - 1e-6) / 10:g}" for side in size)
+        message = f"The part measures {part} mm, and the bed {' × '.join(f'{side:g}' for side in bed)} mm."
+        yield finding("exceeds-bed", body.name, "printer.bed", message, _to_fit_the_bed(body, spec))
+    if math.prod(size) < _SMALL and (volume := body.shape.volume()) < LEAST_VOLUME:
+        message = (
+            f"The part has only {fixed(volume, LEAST_VOLUME, 1)} mm³, so a slicer may offer to scale it from inches."
+        )
+        yield finding(
+            "tiny-part",
+            body.name,
+            "frame" if spec.frame else "thickness",
+            message,
+            "Decline that: every file is in mm.",
+        )

@@ -38,6 +38,15 @@ _KEYS = {
 }
 _KEYS_OF_PARTS = {"plate": "frame", "spacer": "frame.spacer_wall", "arbor": "arbor", "gear": "bore", "rack": "angle"}
 _KEY_OF_WORKS = "teeth"
+# How each of those keys makes room round its body, where that is not by being smaller.
+_MAKING_ROOM = {
+    "printer.bed": "Use a larger `printer.bed`",
+    "input.bore": "Name a smaller motor in `input.bore`",
+    "frame": "Use a smaller `frame.thickness` or `frame.post_diameter`",
+    "arbor": "Give the `arbor` a smaller `hub` or `bore`",
+    "angle": "Add 90° to the stage's `angle`",
+    "teeth": "Give the stage more `teeth`",
+}
 
 
 def _is_of(piece: Piece, cog: Cog) -> bool:
@@ -135,7 +144,7 @@ class Scene:
     def finding(self, code: str, name: str, message: str, mend: str, key: str = "") -> Finding:
         """A finding about a body, or about the printed part that it is bought for.
 
-        `{key}` in the mend is replaced by the key of the spec that shapes the body.
+        `{room}` in the mend is replaced by the change to the spec that makes the body smaller, or moves it away.
         """
         owner, _, role = name.partition(":")
         if not key and role:
@@ -144,4 +153,5 @@ class Scene:
             key = next(keys, "arbor.bore")
         key = key or _KEYS_OF_PARTS.get(self.bodies[name].kind, _KEY_OF_WORKS)
         where = owner if owner in self.bodies and self.bodies[owner].printed else self.ground
-        return finding(code, where, key, message, mend.format(key=f"`{key}`"))
+        room = _MAKING_ROOM.get(key, f"Make `{key}` smaller")
+        return finding(code, where, key, message, mend.format(room=room), [name])

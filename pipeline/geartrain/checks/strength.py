@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from geartrain.checks.findings import Finding, finding
+from geartrain.figures import apart, margin
 from geartrain.hardware.materials import Material
 from geartrain.loads.element import Element, Remedy, weakest
 from geartrain.loads.path import LoadPath
@@ -12,37 +13,51 @@ _NEARLY_LOCKED = 0.1  # an efficiency
 _MOST_RUBBED = 0.5  # of the power that reaches an arbor
 
 
-def _told(machine: Machine, torque: float, digits: int = 3) -> str:
-    """A load on the output in words: a torque, or for a rack a force."""
+def _told(machine: Machine, *torques: float) -> list[str]:
+    """Loads on the output in words: torques, or for a rack forces. Two that differ never look equal."""
     rack = machine.train.rack
-    return f"{float(f'{rack.force(torque):.{digits}g}'):g} N" if rack else f"{torque:.{digits}g} N·m"
+    values = [rack.force(torque) if rack else torque for torque in torques]
+    return [f"{each} {'N' if rack else 'N·m'}" for each in apart(values[0], values[-1])][: len(torques)]
 
 
-def _overloaded(machine: Machine, element: Element, safety: float) -> str:
-    wanted, capacity = machine.spec.load.output_torque, element.margin.capacity
-    loads = f"At {_told(machine, wanted, 6)} on the output" if wanted and capacity else "At the stated loads"
-    allows = f", and allows {_told(machine, capacity)} there" if wanted and capacity else ""
-    verdict = f"{loads}, {element.part} ({element.mode}) has a safety factor of {min(safety, 0.99):.2g}{allows}."
-    return f"{verdict} {element.basis}" if safety else element.basis
+def _overloaded(machine: Machine, element: Element) -> str:
+    wanted, limit = machine.spec.load.output_torque, element.limit
+    if not (safety := element.margin.safety_factor):
+        return element.basis
+    loads, carries = "the stated loads", "At that limit"
+    if wanted and (capacity := element.margin.capacity):
+        wanted_told, capacity_told = _told(machine, wanted, capacity)
+        loads, carries = f"{wanted_told} on the output", f"It reaches that limit at {capacity_told}"
+    reached, allowed = (f"{each} {limit.unit}" for each in apart(limit.under(safety), limit.allowed))
+    return (
+        f"At {loads}, {element.title} ({element.mode}) has a {limit.noun} of {reached} where {allowed} is allowed, "
+        f"which is a safety factor of {margin(safety)}. {carries}: {element.basis}"
+    )
 
 
-def _overloads(machine: Machine, path: LoadPath) -> Iterator[Finding]:
-    """Reports the worst overload of each part. Parts that the same change would mend share one finding."""
-    under = ((each.margin.safety_factor, each) for each in path.elements if each.margin.safety_factor is not None)
+def worst_overloads(path: LoadPath) -> Iterator[Element]:
+    """The worst overload of each part, the worst first. Parts that the same change would mend share one."""
     parts, remedies = set(), set()
-    for safety, element in sorted((each for each in under if each[0] < 1), key=lambda each: each[0]):
+    for element in sorted(
+        (each for each in path.elements if each.overloaded), key=lambda e: e.margin.safety_factor or 0
+    ):
         remedy = element.remedy
         if element.part not in parts and (remedy.where, remedy.key) not in remedies:
             remedies.add((remedy.where, remedy.key))
-            message = _overloaded(machine, element, safety)
-            yield finding("overload", remedy.where, remedy.key, message, remedy.mend)
+            yield element
         parts.add(element.part)
 
 
+def _of_element(code: str, element: Element, message: str) -> Finding:
+    remedy = element.remedy
+    return finding(code, remedy.where, remedy.key, message, remedy.mend, [element.cog or element.part])
+
+
 def _too_fast(material: Material, title: str, rpm: float, speed: float) -> str:
+    slides, most = apart(speed, material.bore_speed, 2)
     return (
-        f"At {rpm:,.0f} rpm {title} slides at {speed:.2g} m/s. "
-        f"Above {material.bore_speed:g} m/s, dry {material.name} is likely to heat up and wear under any load."
+        f"At {rpm:,.0f} rpm {title} slides at {slides} m/s. "
+        f"Above {most} m/s, dry {material.name} is likely to heat up and wear under any load."
     )
 
 
@@ -55,7 +70,7 @@ def _fast_bores(machine: Machine, path: LoadPath) -> Iterator[Finding]:
         if not journal.bearing and speed > material.bore_speed and remedy not in told:
             told.add(remedy)  # a shaft's two seats are one finding
             message = _too_fast(material, journal.title, journal.slip * rpm, speed)
-            yield finding("fast-bore", remedy.where, remedy.key, message, remedy.mend)
+            yield finding("fast-bore", remedy.where, remedy.key, message, remedy.mend, [journal.part])
 
 
 def _fast_slides(machine: Machine, path: LoadPath) -> Iterator[Finding]:
@@ -74,42 +89,46 @@ def _jamming(machine: Machine, path: LoadPath) -> Iterator[Finding]:
             name, lead = drive.link.stage, machine.train.mechanisms[drive.link.stage].lead
             message = f"Friction leaves under {_NEARLY_LOCKED:.0%} of the power that {name} takes, so it may not start."
             key, mend = ("eccentricity", "Raise") if lead.toothing.pin_circle else ("teeth", "Lower the ratio with")
-            yield finding("may-jam", name, key, message, f"{mend} `{key}`, or use a `material` that rubs less.")
+            yield finding("may-jam", name, key, message, f"{mend} `{key}`, or use a `material` that rubs less.", [lead])
 
 
 def _rubbing(machine: Machine, path: LoadPath) -> Iterator[Finding]:
     """Tells of each arbor that loses most of its power in plain holes, as one does that runs on a wide printed hub."""
-    for drive in path.duty.drives if machine.spec.frame else ():
+    for drive in path.duty.drives if (frame := machine.spec.frame) else ():
         if drive.kept < (1 - _MOST_RUBBED) * drive.passage.kept:
             name, lost = drive.link.target, 1 - drive.kept / drive.passage.kept
             message = f"Rubbing in its plain holes, {name} loses {lost:.0%} of the power that reaches it."
-            mend = "Fit ball bearings with `frame.bearings` or its `bore`, or make its gears larger."
+            keys = "its `bore`" if frame and frame.bearings else "`frame.bearings` or its `bore`"
+            mend = f"Fit ball bearings with {keys}, or make its gears larger."
             yield finding("rubs-hard", name, "frame.bearings", message, mend)
 
 
 def check_strength(machine: Machine, path: LoadPath) -> Iterator[Finding]:
     if not (limit := weakest(path.elements)):
         return
-    yield from _overloads(machine, path)
+    (first, capacity), load = limit, machine.spec.load
+    yield from (_of_element("overload", each, _overloaded(machine, each)) for each in worst_overloads(path))
+    if not capacity and machine.mount and machine.spec.frame:  # a whole machine, with nothing left for the user to add
+        yield _of_element("carries-nothing", first, f"The machine carries no load at all. {first.basis}")
     yield from _fast_bores(machine, path)
     yield from _fast_slides(machine, path)
     yield from _jamming(machine, path)
     yield from _rubbing(machine, path)
-    (first, capacity), load = limit, machine.spec.load
-    remedy, named = first.remedy, f"{first.part} ({first.mode})"
+    remedy, named = first.remedy, f"{first.title} ({first.mode})"
     if (stall := path.duty.stall_torques.get(machine.train.output)) and stall > capacity:
-        allows = f"allows only {_told(machine, capacity)} there" if capacity else "carries none of it"
-        message = f"Against a blocked output the motor would deliver {_told(machine, stall)}, and {named} {allows}."
+        delivered, allowed = _told(machine, stall, capacity)
+        allows = f"allows only {allowed} there" if capacity else "carries none of it"
+        message = f"Against a blocked output the motor would deliver {delivered}, and {named} {allows}."
         mend = "Limit the motor's current, or fit a slipping clutch or end stops." if capacity else remedy.mend
-        yield finding("motor-can-break", remedy.where, "load.input_watts", message, mend)
+        yield finding("motor-can-break", remedy.where, "load.input_watts", message, mend, [first.cog or first.part])
     if (goal := load.goal_torque) and goal > capacity:
         message = f"The train carries none of the goal of {goal:g} N·m. {first.basis}"
         if capacity:
             message = (
-                f"The train carries {capacity:.3g} N·m, as {named} allows; "
-                f"the goal of {goal:g} N·m is {goal / capacity:.3g} times that."
+                f"The train carries {apart(capacity, goal)[0]} N·m, as {named} allows; "
+                f"the goal of {goal:g} N·m is {apart(goal / capacity, 1)[0]} times that."
             )
-        yield finding("short-of-goal", remedy.where, "load.goal_torque", message, remedy.mend)
+        yield _of_element("short-of-goal", first, message) | {"key": "load.goal_torque"}
     if load.input_watts and not load.input_rpm:
         message = "The motor's torque cannot be found from its power alone."
         yield finding("power-without-speed", "input", "load.input_watts", message, "Add `load.input_rpm`.")

@@ -59,5 +59,5 @@ def check_tool(scene: Scene, number: int, name: str, joined: Collection[str]) ->
         f"In step {number}, no hex key can reach {name}{', however it is turned' * bool(screw.spins)}: "
         f"the key needs {screw.tool.length:g} mm, and runs {blocked[1]:.1f} mm into {blocked[0]}."
     )
-    mend = "Change {key}, make room with a wider `gap`, or set `frame.walls` to false."
+    mend = "{room}, make room with a wider `gap`, or leave out any `frame.walls`."
     yield scene.finding("no-tool-access", name, message, mend)

@@ -72,7 +72,7 @@ def judge(
     arbors = _bored(machine)
     for body in (body for body in bodies if body.printed):
         findings += printability.check_ledges(body, arbors.get(body.name), ledges[body.name])
-        findings += printability.check_bed(body.name, body.shape.size(), spec.printer)
+        findings += printability.check_size(body, spec)
     if bodies and not any(finding["severity"] == "error" for finding in findings):
         findings += check_whole(bodies, steps, machine.train.meshes)
     failing = ("error", "warning") if strict else ("error",)

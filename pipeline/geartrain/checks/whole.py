@@ -9,7 +9,7 @@ from geartrain.checks.holding import check_holding
 from geartrain.checks.overlap import find_overlaps, report_overlap
 from geartrain.checks.scene import Scene
 from geartrain.kinds.cogs import Mesh
-from geartrain.shapes.body import Body, Step
+from geartrain.shapes.body import Body, Step, without_loose_gears
 
 MOST_LISTED = 10  # of each check
 
@@ -23,9 +23,8 @@ def check_whole(bodies: Sequence[Body], steps: Sequence[Step], meshes: Iterable[
     overlaps = list(islice(find_overlaps(scene), MOST_LISTED))
     yield from (report_overlap(scene, overlap) for overlap in overlaps)
     if steps:
-        loose = {body.name for body in bodies if body.kind == "gear"}
-        if loose:  # they, and what is fitted into them, lie beside the machine
-            scene = Scene.of((body for body in bodies if body.name.partition(":")[0] not in loose), scene.meshes)
+        if len(own := without_loose_gears(bodies)) < len(bodies):
+            scene = Scene.of(own, scene.meshes)
         told = {frozenset((overlap.first, overlap.second)) for overlap in overlaps}
         yield from islice(check_steps(scene, steps, told), MOST_LISTED)
         yield from islice(check_holding(scene), MOST_LISTED)

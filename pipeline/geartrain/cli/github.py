@@ -2,6 +2,7 @@
 
 import os
 import sys
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from geartrain.runner.replay import Outcome
 
 _MOST_SHOWN = 10  # of each level in one step; GitHub drops the rest without a word
+_LONGEST = 4096  # characters of one message; GitHub cuts off the rest
 _annotations: dict[str, list[tuple[str, str]]] = defaultdict(list)  # by level: each one's command, and a summary
 
 
@@ -26,12 +28,30 @@ def _property(text: str) -> str:
     return _data(text).replace(":", "%3A").replace(",", "%2C")
 
 
+def _width(text: str) -> int:
+    return len(text.encode("utf-16-le")) // 2  # as GitHub's runner counts
+
+
+def _shortened(message: str) -> str:
+    """A message that fits. Its end stays, since that is where the mend is."""
+    return message if _width(message) <= _LONGEST else f"{message[: _LONGEST // 4]} … {message[3 - _LONGEST // 4 :]}"
+
+
+def _as_many_as_fit(summaries: Sequence[str]) -> str:
+    def with_first(count: int) -> str:
+        more = f"… and {len(summaries) - count} more, which are in the log."
+        return "\n".join([*summaries[:count], *[more] * (count < len(summaries))])
+
+    counts = range(len(summaries) + 1)
+    return with_first(bisect(counts, _LONGEST, key=lambda count: _width(with_first(count))) - 1)
+
+
 def _annotate(level: str, file: str, place: Sequence[int], title: str, message: str) -> None:
     path = Path(file)
     with suppress(ValueError):  # annotations attach by the path within the repository
         path = path.resolve().relative_to(Path(os.environ.get("GITHUB_WORKSPACE", ".")).resolve())
     properties = f"file={_property(path.as_posix())},line={place[0]},col={place[1]},title={_property(title)}"
-    line = f"::{level} {properties}::{_data(printable(message))}"
+    line = f"::{level} {properties}::{_data(_shortened(printable(message)))}"
     _annotations[level].append((line, printable(f"{path.as_posix()}:{place[0]}: {message}")))
     if len(_annotations[level]) < _MOST_SHOWN:
         command(line)
@@ -44,7 +64,7 @@ def tell_the_rest() -> None:
         if len(rest) == 1:
             command(rest[0][0])
         elif rest:
-            command(f"::{level} title={len(rest)} more::" + _data("\n".join(summary for _, summary in rest)))
+            command(f"::{level} title={len(rest)} more::" + _data(_as_many_as_fit([summary for _, summary in rest])))
     _annotations.clear()
 
 

@@ -14,7 +14,8 @@ from typing import TYPE_CHECKING
 
 from geartrain.cli import actions_log, github, terminal
 from geartrain.cli.progress import showing_progress
-from geartrain.errors import GeartrainError, Problem, SpecError, UsageError
+from geartrain.errors import GeartrainError, InternalError, Problem, SpecError, UsageError
+from geartrain.runner.interrupts import never_lost
 from geartrain.runner.options import Options
 from geartrain.runner.pool import StepWorkers
 from geartrain.runner.replay import Memo, Outcome, memo_key, recall, replay
@@ -40,7 +41,7 @@ class _Task:
 def _load(data: bytes, file: str) -> "Spec":
     from geartrain.runner.load import load_bytes  # with numpy and pydantic, which an idle build never needs
 
-    with showing_progress(file) as progress:
+    with terminal.explaining(f"{file}: "), never_lost(), showing_progress(file) as progress:
         progress.doing("laying out the machine")
         return load_bytes(data, file)
 
@@ -57,15 +58,14 @@ def _prepare(paths: Sequence[Path], options: Options | None) -> tuple[list[_Task
             data, file = read_bytes(path), str(path)
             memo = options and recall(memo_key(data, file, options), options)
             tasks.append(_Task(file, data, memo or _load(data, file)))
-        except SpecError as error:
-            code = terminal.complain(error)
+        except (SpecError, InternalError) as error:
+            code = max(code, terminal.complain(error))
     uses = Counter(same_file_key(task.known.name) for task in tasks)
     for task in [task for task in tasks if uses[same_file_key(task.known.name)] > 1]:
         node = task.spec().values.source.root.nearest(["name"])
         cause = f"two specs in this call have the name `{task.known.name}`, and would share one folder"
-        code = terminal.complain(
-            SpecError([Problem(task.file, node.line, node.column, "name", cause, "give each its own `name`")])
-        )
+        problem = Problem(task.file, node.line, node.column, "name", cause, "give each its own `name`")
+        code = max(code, terminal.complain(SpecError([problem])))
         tasks.remove(task)
     return tasks, code
 
@@ -73,7 +73,8 @@ def _prepare(paths: Sequence[Path], options: Options | None) -> tuple[list[_Task
 def _run_each(tasks: Sequence[_Task], run: Callable[[_Task], Outcome], *, quiet: bool = False) -> Iterator[int]:
     for task in tasks:
         try:
-            outcome = run(task)
+            with terminal.explaining(f"{task.file}: "), never_lost():
+                outcome = run(task)
         except GeartrainError as error:
             yield terminal.complain(error)
             continue

@@ -4,17 +4,20 @@ import os
 import shutil
 import sys
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, TextIO
 
 from geartrain.cli import github, streams
-from geartrain.errors import GeartrainError, SpecError, printable
-from geartrain.report import words
+from geartrain.errors import GeartrainError, InternalError, MachineError, SpecError, printable
+from geartrain.report import carrying, words
+from geartrain.report.headlines import headlines
 from geartrain.report.tables import tables
 
 if TYPE_CHECKING:
     from geartrain.runner.replay import Outcome
 
+_VERDICT_STYLES = {"pass": "bold green", "warn": "bold yellow", "fail": "bold red"}
 _STYLES = {"error": "bold red", "warning": "yellow", "note": "cyan"}
 
 
@@ -41,6 +44,19 @@ def complain(error: GeartrainError) -> int:
     else:
         say(f"geartrain: {error}", stream=sys.stderr)
     return error.exit_code
+
+
+@contextmanager
+def explaining(doing: str = "") -> Iterator[None]:
+    """Turns any other exception into a GeartrainError that says whose fault it is."""
+    try:
+        yield
+    except GeartrainError:
+        raise
+    except (OSError, MemoryError, ImportError) as error:
+        raise MachineError.of(error) from error
+    except Exception as error:
+        raise InternalError.of(error, doing) from error
 
 
 def _table(rows: Sequence[Sequence[str]]) -> list[str]:
@@ -87,12 +103,10 @@ def summarize(file: str, outcome: "Outcome") -> None:
         for each in changes["purchases"]:
             say(words.purchase_change(each))
     if report["stages"]:
-        say(words.weakest(report["load"]))
-    figures = ", ".join(value for _, value, _ in words.headlines(report) if value != "–")
-    say(
-        f"{report['name']}: {words.verdict(report)}. {figures}",
-        style="bold green" if report["ok"] else "bold red",
-    )
+        say(carrying.weakest(report))
+    figures = (f"teeth for {value}" if label == carrying.TEETH else value for label, value, _ in headlines(report))
+    told = ", ".join(value for value in figures if value != "–")
+    say(f"{report['name']}: {carrying.verdict(report)}. {told}", style=_VERDICT_STYLES[carrying.tone(report)])
     if folder:
         made = list(report["run"]["parts"].values())
         parts = f"Parts: {made.count('built')} built, {made.count('cached')} cached" if made else "No parts written"

@@ -10,9 +10,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+from geartrain.advice.stock import FLANGES, FRAME_SCREWS, MODULES, SHAFTS, USUAL_SHAFT, Shaft
 from geartrain.design.gearings import CYCLOIDAL, PAIR, SPLIT_RING, WORM, Gearing
 from geartrain.design.need import Need
-from geartrain.design.stock import FLANGES, FRAME_SCREWS, MODULES, SHAFTS, USUAL_SHAFT, Shaft
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.kinds.rings import WALL, band_for
 from geartrain.spec.values import Fastening, Flange, Printer

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from geartrain.advice.stock import FRAME_SCREWS, hubs_on
 from geartrain.design.draft import Draft, Stage
 from geartrain.design.gearings import CYCLOIDAL, PAIR, PIN_CIRCLE, WORM, WORM_ACROSS
-from geartrain.design.stock import FRAME_SCREWS, Shaft, hubs_on
-from geartrain.spec.values import Hub
+from geartrain.spec.writing import as_yaml, flange_yaml, hub_yaml
 
 _OUTPUT_PINS = (5, 6, 8, 10, 12, 16, 20, 25)  # mm
 _PIN_SHARE = 0.1  # of the pin circle
@@ -21,47 +21,32 @@ def _aligned(line: str) -> str:
     return _noted(keys.ljust(_COMMENT_AT - 2), note) if note else line
 
 
-def _mapping(**values: object) -> str:
-    told = {key: f"{value:.12g}" if isinstance(value, float) else value for key, value in values.items() if value}
-    return "{" + ", ".join(f"{key}: {value}" for key, value in told.items()) + "}"
-
-
-def _hub(hub: Hub) -> str:
-    screw = hub.set_screw and _mapping(size=hub.set_screw.size, mount=hub.set_screw.mount)
-    return _mapping(diameter=hub.diameter, length=hub.length, set_screw=screw)
-
-
-def _gripping(shaft: Shaft) -> str:
-    return _mapping(diameter=shaft.diameter, **({"keyway": "true"} if shaft.keyed else {"flat": shaft.flat}))
-
-
 def _input(draft: Draft) -> Iterator[str]:
     yield "input:"
     if motor := draft.need.motor:
         yield _noted(f"  bore: {draft.need.motor_name}", "the motor; measure its shaft, since they vary")
         hub = hubs_on(motor)[draft.motor_hub]
     else:
-        yield f"  bore: {_gripping(draft.input_shaft)}"
+        yield f"  bore: {draft.input_shaft.gripping}"
         hub = draft.input_shaft.hub
-    yield from [f"  hub: {_hub(hub)}"] if hub else ()
+    yield from [f"  hub: {hub_yaml(hub)}"] if hub else ()
 
 
 def _spinning(stage: Stage) -> str:
-    return f"{stage.shaft.diameter:g}" if stage.plain else _mapping(bearing=stage.shaft.bearing)
+    return f"{stage.shaft.diameter:g}" if stage.plain else as_yaml(bearing=stage.shaft.bearing)
 
 
 def _arbor(draft: Draft, index: int) -> Iterator[str]:
     stage, following = draft.stages[index], draft.stages[index + 1 : index + 2]
     flanged, keys = draft.flanged and not following, []
     if draft.grips(index):
-        keys.append(f"bore: {_gripping(stage.shaft)}")
+        keys.append(f"bore: {stage.shaft.gripping}")
         into_a_housing = stage.gearing.kind == PAIR and following and following[0].gearing.coaxial
-        keys += [] if flanged or into_a_housing else [f"hub: {_hub(stage.shaft.hub)}"]
+        keys += [] if flanged or into_a_housing else [f"hub: {hub_yaml(stage.shaft.hub)}"]
     elif not stage.gearing.coaxial:
         keys.append(f"bore: {_spinning(stage)}")
     if flanged:
-        screws = _mapping(screws=draft.flange.screws, size=draft.flange.fastening.size, circle=draft.flange.circle)
-        keys.append(f"flange: {screws}  # the load bolts on here")
+        keys.append(f"flange: {flange_yaml(draft.flange)}  # the load bolts on here")
     if len(keys) == 1 and following:
         yield f"arbor: {{{keys[0]}}}"
     elif keys:
@@ -83,11 +68,11 @@ def _gears(stage: Stage) -> Iterator[str]:
     if gearing.kind == PAIR:
         yield "teeth: [{}, {}]".format(*gearing.counts)
     else:
-        yield from (f"kind: {gearing.kind}", f"teeth: {_mapping(**dict(gearing.teeth))}")
+        yield from (f"kind: {gearing.kind}", f"teeth: {as_yaml(**dict(gearing.teeth))}")
     if gearing.kind == CYCLOIDAL:
         circle = round(PIN_CIRCLE * stage.size, 6)
         pin = max(size for size in _OUTPUT_PINS if size <= _PIN_SHARE * circle)
-        yield from (f"pin_circle: {circle:g}", f"thickness: {stage.face:g}", f"output_pins: {_mapping(diameter=pin)}")
+        yield from (f"pin_circle: {circle:g}", f"thickness: {stage.face:g}", f"output_pins: {as_yaml(diameter=pin)}")
         return
     yield from (f"module: {stage.size:.9g}", f"thickness: {stage.face:g}")
     if gearing.kind == WORM:
@@ -105,13 +90,13 @@ def _settings(draft: Draft) -> Iterator[str]:
         yield f"printer: {{bed: [{', '.join(f'{side:.12g}' for side in need.bed)}]}}"
     yield f"material: {need.material.name}"
     if need.rpm or need.torque:
-        yield f"load: {_mapping(input_rpm=need.rpm, input_watts=need.watts, output_torque=need.torque)}"
+        yield f"load: {as_yaml(input_rpm=need.rpm, input_watts=need.watts, output_torque=need.torque)}"
     if need.folded:
         yield _noted("layout: folded", "two shafts; the modules make every center distance the same")
     elif need.framed and [stage.gearing.kind for stage in draft.stages].count(PAIR) > 1:
         yield _noted("layout: compact", "packs the pairs into a small box")
     if need.framed:
-        yield f"frame: {_mapping(bearings='auto', screws=draft.screws != FRAME_SCREWS[0] and draft.screws)}"
+        yield f"frame: {as_yaml(bearings='auto', screws=draft.screws != FRAME_SCREWS[0] and draft.screws)}"
 
 
 def draft_text(draft: Draft, sentences: Sequence[str] = ()) -> str:

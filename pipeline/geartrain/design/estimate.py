@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import reduce
 
+from geartrain.advice.stock import FLANGES, SHAFTS, USUAL_SHAFT
 from geartrain.design.draft import Draft, Stage, proportioned, round_face, size_round, sizes_for, width_of
 from geartrain.design.fitting import fitted
 from geartrain.design.gearings import CYCLOIDAL, SPLIT_RING, WORM, WORM_ACROSS, Gearing
 from geartrain.design.need import Need
-from geartrain.design.stock import FLANGES, SHAFTS, USUAL_SHAFT
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.loads.hubs import peg_force

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from geartrain.advice.stock import FLANGES, USUAL_SHAFT
 from geartrain.design.draft import Draft, Stage, grown, hole_for, least_face, round_face, size_round
 from geartrain.design.gearings import CYCLOIDAL, PAIR
-from geartrain.design.stock import FLANGES, USUAL_SHAFT
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.train.fixings import FLANGE_WALL

@@ -6,11 +6,11 @@ A "mend" is one such change to a draft. A link's "lack" is the factor by which i
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
+from geartrain.advice.stock import FLANGES, FRAME_SCREWS, SHAFTS, Shaft, hubs_on
 from geartrain.design.draft import Draft, Stage, grown, hole_for, least_face, size_round, sizes_for
 from geartrain.design.estimate import CYCLOID_FACE, INVOLUTE_GAIN
 from geartrain.design.fitting import fitted
 from geartrain.design.gearings import CYCLOIDAL, SPLIT_RING, WORM
-from geartrain.design.stock import FLANGES, FRAME_SCREWS, SHAFTS, Shaft, hubs_on
 from geartrain.design.trial import Bench, Fault, Trial
 from geartrain.loads.element import Element, weakest
 from geartrain.loads.path import LoadPath

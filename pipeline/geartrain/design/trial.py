@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from geartrain.advice.trial import quick_check
 from geartrain.checks.findings import Finding
-from geartrain.checks.proof import Proof, Proofs, prove
-from geartrain.checks.verdict import check_without_bodies
+from geartrain.checks.proof import Proof
 from geartrain.design.draft import Draft
 from geartrain.design.draft_text import draft_text
 from geartrain.design.gearings import PAIR, WORM
-from geartrain.errors import SpecError
-from geartrain.loads.path import LoadPath, trace
+from geartrain.errors import Problem
+from geartrain.loads.path import LoadPath
+from geartrain.machine.assemble import Refused, assemble
 from geartrain.machine.machine import Machine
 from geartrain.runner.build import run_check
-from geartrain.runner.load import load_bytes
+from geartrain.spec.read import read
 from geartrain.spec.values import Toothing
-from geartrain.teeth.gear import sample_row
 
 # What a trial costs for each stage, and a proof for each body. A unit is about a millisecond of a slow laptop.
 _STAGE_COSTS = {PAIR: 35, WORM: 130}
@@ -25,6 +25,7 @@ _OTHER_STAGE_COST = 20
 _PACKING_COST = 6  # for each two pairs that are packed together
 _BODY_COST = 13
 _WORM_COST = 1200
+_WEAK = ("overload", "carries-nothing")  # what the load path tells better
 
 
 @dataclass(frozen=True)
@@ -47,18 +48,18 @@ class Trial:
 
 
 def _faults(draft: Draft, findings: Sequence[Finding]) -> tuple[Fault, ...]:
-    """The findings that count against a draft, other than overloads.
+    """The findings that count against a draft, other than those of its strength.
 
     A bare chain is left to the user to finish, so it may have warnings.
     """
     failing = ("error", "warning") if draft.need.framed else ("error",)
-    found = (each for each in findings if each["severity"] in failing and each["code"] != "overload")
+    found = (each for each in findings if each["severity"] in failing and each["code"] not in _WEAK)
     return tuple(Fault(each["where"], each["code"], each["message"]) for each in found)
 
 
-def _refused(draft: Draft, error: SpecError) -> Trial:
+def _refused(draft: Draft, problems: Sequence[Problem]) -> Trial:
     faults = []
-    for problem in error.problems:
+    for problem in problems:
         stage = re.match(r"stages\[(\d+)\]", problem.key)
         where = draft.names[int(stage[1])] if stage else "input" if problem.key.startswith("input") else ""
         faults.append(Fault(where, "refused", f"{problem.cause[0].upper()}{problem.cause[1:]}."))
@@ -79,17 +80,12 @@ class Bench:
         kinds = [stage.gearing.kind for stage in draft.stages]
         self.spent += sum(_STAGE_COSTS.get(kind, _OTHER_STAGE_COST) for kind in kinds)
         self.spent += _PACKING_COST * kinds.count(PAIR) ** 2 * draft.need.framed
-        try:
-            machine = load_bytes(draft_text(draft).encode(), "design.yaml").machine
-        except SpecError as error:
-            return _refused(draft, error)
-        printer = machine.spec.printer
-        for toothing, row in machine.rows.items():
-            if toothing not in self._proofs:
-                self._proofs[toothing] = prove(row, sample_row(row, printer.epsilon, printer.sampler))
-        proofs = Proofs(self._proofs)
-        path = trace(machine, proofs)
-        return Trial(_faults(draft, check_without_bodies(machine, proofs, path)[0]), machine, path)
+        reading = read(draft_text(draft), "design.yaml")
+        if isinstance(machine := assemble(reading), Refused):
+            refusals = (reading.spec.source.refuse(*each) for each in machine.refusals)
+            return _refused(draft, sorted({*reading.problems, *refusals}))
+        path, findings = quick_check(machine, self._proofs)
+        return Trial(_faults(draft, findings), machine, path)
 
     def proof(self, draft: Draft, machine: Machine) -> tuple[dict[str, Any], tuple[Fault, ...]]:
         """The report of a whole check, and what is wrong in it."""

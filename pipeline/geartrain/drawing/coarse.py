@@ -7,17 +7,23 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from geartrain.shapes.shape import Loft, Prism, Shape
+from geartrain.shapes import contours
+from geartrain.shapes.shape import Loft, Prism, Shape, straight
 from geartrain.space.pieces import unrelieved
 from geartrain.teeth.contour import Contour, Edge
 from geartrain.teeth.curves import Points
 
 _SAG = 0.06  # mm between a round outline and its chords
 _LOFT_ROWS = 7
+_LONGEST_PATH = 4000  # points
+_MOST_TURNS = 150  # of a thread; more are too fine to be seen, and it is drawn as a cylinder
 
 
 def _kept(path: Points, tolerance: float) -> list[int]:
     """The indices of the points that a path needs, to stay within `tolerance` of itself. Its ends are among them."""
+    if len(path) > _LONGEST_PATH:  # along equal teeth, the time to thin a path grows as the square of its length
+        starts = range(0, len(path) - 1, _LONGEST_PATH - 1)
+        return [0, *(at + each for at in starts for each in _kept(path[at : at + _LONGEST_PATH], tolerance)[1:])]
     numbered = shapely.linestrings(path.real, path.imag, np.arange(len(path)))
     thinned = shapely.simplify(numbered, tolerance, preserve_topology=False)
     kept: list[int] = shapely.get_coordinates(thinned, include_z=True)[:, 2].astype(int).tolist()
@@ -74,4 +80,7 @@ def coarsened(shape: Shape) -> Shape:
     Only its polygons mean anything, and not its exact curves.
     """
     cut = (prism for prism in shape.cut if not prism.relief)
-    return Shape(tuple(map(_prism, unrelieved(shape.joined))), tuple(map(_prism, cut)), tuple(map(_loft, shape.lofts)))
+    plain = [loft.blank for loft in shape.lofts if loft.spare_turns > _MOST_TURNS]
+    joined = *unrelieved(shape.joined), *(straight(contours.circle(each.radius), each.low, each.high) for each in plain)
+    lofts = (_loft(loft) for loft in shape.lofts if loft.blank not in plain)
+    return Shape(tuple(map(_prism, joined)), tuple(map(_prism, cut)), tuple(lofts))

@@ -1,11 +1,14 @@
-"""Where gears collide, as bodies that pictures can show."""
+"""Where gears collide or jam, as bodies that pictures can show."""
 
 from collections.abc import Iterator, Sequence
 
 from manifold3d import CrossSection
 
 from geartrain.checks.collisions import Clash
+from geartrain.checks.findings import Finding
+from geartrain.checks.verdict import Verdict
 from geartrain.drawing.view import COLORS
+from geartrain.kinds.cogs import Cog
 from geartrain.machine.machine import Machine
 from geartrain.shapes import contours
 from geartrain.shapes.body import Body
@@ -15,7 +18,7 @@ FAULT = "fault"
 _GROWN = 0.4  # mm all round, so that the least touch can be seen
 
 
-def fault_bodies(machine: Machine, clashes: Sequence[Clash]) -> Iterator[Body]:
+def _collisions(machine: Machine, clashes: Sequence[Clash]) -> Iterator[Body]:
     """Yields a body for each clash: the room that its two discs both take up, grown a little so that it shows."""
     for number, clash in enumerate(clashes, 1):
         discs = clash.first, clash.second
@@ -26,7 +29,27 @@ def fault_bodies(machine: Machine, clashes: Sequence[Clash]) -> Iterator[Body]:
         low, high = max(disc.low for disc in discs) - _GROWN, min(disc.high for disc in discs) + _GROWN
         for corners in (one ^ other).to_polygons():
             shape = Shape((straight(contours.polygon([complex(x, y) for x, y in corners]), low, high),))
-            item = f"{clash.first.title} and {clash.second.title}"
+            item = f"Where {clash.first.title} and {clash.second.title} collide"
             yield Body(
                 f"collision:{number}", FAULT, shape, machine.leg_of(clash.first.owner), COLORS["failed"], item=item
             )
+
+
+def _teeth(cog: Cog, shape: Shape) -> Shape:
+    """The one gear among those of a part. A ring, a bevel or a worm is all of its part."""
+    own = tuple(prism for prism in shape.joined if (prism.outline, prism.contour.repeat) == (cog.role, cog.teeth))
+    return Shape(own) if own else shape
+
+
+def _jams(machine: Machine, findings: Sequence[Finding], bodies: Sequence[Body]) -> Iterator[Body]:
+    """Yields a body for each gear whose teeth jam, which lies over that gear and turns with it."""
+    jammed = {gear for each in findings if each["code"] == "interference" for gear in each["parts"].values()}
+    cogs, named = (cog for own in machine.cogs.values() for cog in own), {body.name: body for body in bodies}
+    gears = ((cog, named[part]) for cog in cogs if cog.title in jammed for part in cog.parts)
+    for number, (cog, body) in enumerate(gears, 1):
+        shape, item = _teeth(cog, body.shape), f"The teeth that jam: {cog.title_on(body.name)}"
+        yield Body(f"jam:{number}", FAULT, shape, body.placement, COLORS["failed"], body.motion, item=item)
+
+
+def fault_bodies(machine: Machine, verdict: Verdict, bodies: Sequence[Body]) -> list[Body]:
+    return [*_collisions(machine, verdict.clashes), *_jams(machine, verdict.findings, bodies)]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import count, product
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.hardware.screws import SCREWS
 from geartrain.shapes.screws import thread_needed, widest_hole
 from geartrain.spec.values import Frame
@@ -126,4 +126,4 @@ def require_posts_hold(sizes: Frame) -> None:
         cause = (
             f"a post of {sizes.post_diameter:g} mm is too thin for {sizes.screws.size} screws ({sizes.screws.mount})"
         )
-        raise Refusal("frame.screws", cause, f"write `post_diameter: {least}` or more")
+        raise Refusal("frame.post_diameter", cause, Range(least, step=1, otherwise="use smaller `screws`"))

@@ -9,6 +9,7 @@ from geartrain.frame.layout import Box
 from geartrain.frame.outline import FOOT_SCREW, WALL
 from geartrain.frame.pads import Pad
 from geartrain.frame.seats import RIB, Seat
+from geartrain.frame.stack import Spacer
 from geartrain.hardware.screws import SCREWS
 from geartrain.shapes import contours
 from geartrain.shapes.body import Body, placement
@@ -141,8 +142,17 @@ def _top(box: Box, allowance: float) -> Body:
     return Body(box.top, "plate", Shape(tuple(joined), tuple(cut)), place, FRAME_COLOR, cover=True)
 
 
+def _spacer(spacer: Spacer) -> Body:
+    """A spacer in its place. One with a nose is printed on its wider half."""
+    height = spacer.high - spacer.low
+    shape = tube(spacer.outer, spacer.inner, height)
+    if spacer.nose:
+        halves = (spacer.outer, 0, height / 2), (spacer.nose, height / 2, height)
+        shape = replace(shape, joined=tuple(straight(contours.circle(r), low, high) for r, low, high in halves))
+    place = placement(spacer.center, spacer.high if spacer.nose_down else spacer.low, flipped=spacer.nose_down)
+    return Body(spacer.name, "spacer", shape, place, FRAME_COLOR)
+
+
 def box_parts(box: Box, allowance: float) -> Iterator[Body]:
     yield from (_base(box, allowance), _top(box, allowance))
-    for spacer in (spacer for column in box.columns for spacer in column.spacers):
-        shape = tube(spacer.outer, spacer.inner, spacer.high - spacer.low)
-        yield Body(spacer.name, "spacer", shape, placement(spacer.center, spacer.low), FRAME_COLOR)
+    yield from (_spacer(spacer) for column in box.columns for spacer in column.spacers)

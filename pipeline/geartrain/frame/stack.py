@@ -10,6 +10,7 @@ from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.collars import Collar, collar_round
 from geartrain.kinds.arbors import Arbor, HubTier
 from geartrain.kinds.works import CLEARANCE
+from geartrain.shapes.plates import LEAST_VOLUME
 from geartrain.spec.values import INPUT, Frame, Printer
 from geartrain.train import fittings
 from geartrain.train.shafts import Shaft
@@ -30,6 +31,7 @@ class Bead:
     under: float  # where a neighbour bears on it; behind a single bearing, that is inside
     over: float
     widest: float = math.inf  # of a face that may bear on it: on a ball bearing, only the inner race
+    narrowest: float = 0.0  # its least radius, within which nothing else comes near its ends
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,8 @@ class Spacer:
     high: float
     inner: float
     outer: float
+    nose: float = 0.0  # the radius of its narrower half, if it has one
+    nose_down: bool = False
 
 
 def loose_radius(radius: float, printer: Printer) -> float:
@@ -65,13 +69,14 @@ def thickest(shaft: Shaft, low: float, high: float) -> float:
 def _bead(arbor: Arbor, is_tube: bool, play: float, inner: float) -> Bead:
     low, high = arbor.extent[0], arbor.core[1] if is_tube else arbor.extent[1]
     under, over, bore = low, high, arbor.fittings.bore
+    narrowest = min(tier.solid_radius for tier in arbor.tiers if tier is not arbor.sleeve)
     if bore is None or bore.bearing is None:
-        return Bead(arbor.name, low, high, under - play, over + play)
+        return Bead(arbor.name, low, high, under - play, over + play, narrowest=narrowest)
     widest, seats = inner_race(bore.bearing), fittings.pockets(arbor)
     open_behind = len(seats) == 1 and not is_tube and (high == arbor.high if arbor.flipped else low == arbor.low)
     if open_behind and max(widest, inner + THINNEST_WALL) + 0.1 < fittings.shoulder_radius(bore):
         under, over = (under, over - seats[0][0]) if arbor.flipped else (under + seats[0][0], over)
-    return Bead(arbor.name, low, high, under - play, over + play, widest)
+    return Bead(arbor.name, low, high, under - play, over + play, widest, narrowest)
 
 
 def beads_on(shaft: Shaft, tubes: Collection[str], sizes: Frame, printer: Printer) -> list[Bead]:
@@ -109,12 +114,27 @@ def spacers_in(name: str, center: complex, low: float, high: float, inner: float
             yield Spacer(label, center, low + piece * step, low + (piece + 1) * step, inner, outer)
 
 
+def _large_enough(spacer: Spacer, lower: Bead, upper: Bead) -> Spacer:
+    """A spacer with one half widened, where a slicer would take it for one in inches and there is room.
+
+    The half that faces a ball bearing stays as it is.
+    """
+    lacking = 1.05 * LEAST_VOLUME / (math.pi * (spacer.high - spacer.low)) - (spacer.outer**2 - spacer.inner**2)
+    wider = math.ceil(10 * math.sqrt(spacer.outer**2 + 2 * max(lacking, 0))) / 10
+    plain = upper if lower.widest < upper.widest else lower
+    in_the_open = lower.high <= spacer.low and spacer.high <= upper.low
+    if lacking <= 0 or not in_the_open or wider > min(lower.narrowest, upper.narrowest, plain.widest):
+        return spacer
+    return replace(spacer, outer=wider, nose=spacer.outer, nose_down=plain is upper)
+
+
 def spacers_between(shaft: Shaft, beads: list[Bead], sizes: Frame, printer: Printer) -> Iterator[Spacer]:
     for lower, upper in pairwise(beads):
         inner = loose_radius(thickest(shaft, lower.over, upper.under), printer)
         name = f"{lower.name}-over" if ":" in upper.name else f"{upper.name}-under"
         outer = face_radius(inner, sizes, lower.widest, upper.widest)
-        yield from spacers_in(name, shaft.center, lower.over, upper.under, inner, outer)
+        for spacer in spacers_in(name, shaft.center, lower.over, upper.under, inner, outer):
+            yield _large_enough(spacer, lower, upper)
 
 
 def _can_grow(arbor: Arbor, radius: float) -> bool:

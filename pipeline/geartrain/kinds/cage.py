@@ -7,7 +7,7 @@ under the teeth and the end over them. The pins bottom in both, which sets the d
 import math
 from dataclasses import dataclass, replace
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.kinds.arbors import Arbor
 from geartrain.kinds.cogs import Cog
 from geartrain.kinds.heights import Heights
@@ -42,8 +42,8 @@ class Cage:
         apart = 2 * size.pitch_radius * math.sin(math.pi / size.teeth) - self.shop.allowance
         if apart - self.pin < least:
             cause = f"the seats of pins of {self.pin:g} mm leave less than the nozzle's {least:g} mm between them"
-            thinner = f", or use a pin of at most {math.floor(100 * (apart - least)) / 100:g} mm"
-            raise Refusal("pin_diameter", cause, "raise `module`" + thinner * (apart - least > 0.3))
+            thinner = Range(most=apart - least, otherwise="raise `module`")
+            raise Refusal("pin_diameter", cause, thinner if apart - least > 0.3 else thinner.otherwise)
         if self.pin + self.shop.allowance < 0.1:
             cause = f"an allowance of {self.shop.allowance:g} mm closes the seats of the pins"
             raise Refusal("printer.hole_allowance", cause, "raise it")

@@ -72,6 +72,10 @@ class Cog:
     def title(self) -> str:
         return f"the {self.noun} of {self.owner}"
 
+    def title_on(self, part: str) -> str:
+        """Its title, with the part that has its teeth, which is often named after another stage."""
+        return f"{self.title}, on part {part}"
+
     @property
     def size_key(self) -> str:
         """The key that makes its teeth larger."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from geartrain.figures import so_many
 from geartrain.shapes.body import Body, Step
 
 
@@ -14,7 +15,7 @@ def fitting(lead: str, pieces: Sequence[Body]) -> Step:
     """The step that puts several equal bought pieces into one part. `lead` begins its sentence."""
     joint = pieces[0].joint
     assert joint
-    text = f"{lead}: {len(pieces)} × {pieces[0].description}."
+    text = f"{lead}: {so_many(len(pieces), pieces[0].description)}."
     return Step(text, tuple(piece.name for piece in pieces), joint.onto, joint.along)
 
 

@@ -49,6 +49,7 @@ class Part:
     center: complex = 0j
     angle: float = 0.0
     carrier: str = GROUND  # the body that carries it round
+    dots: int = 0  # that are sunk into it, to tell it from its twins
 
     @property
     def name(self) -> str:

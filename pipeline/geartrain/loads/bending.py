@@ -9,7 +9,7 @@ from geartrain.hardware.materials import STEEL, Material
 from geartrain.kinds.cogs import Cog, Mesh
 from geartrain.loads.case import Case
 from geartrain.loads.drives.ring_pins import ring_pin_stress
-from geartrain.loads.element import Demand, Element, Force, Margin, Remedy
+from geartrain.loads.element import Demand, Element, Force, Limit, Margin, Remedy
 from geartrain.loads.passage import lossless
 from geartrain.loads.pushes import takes_power
 from geartrain.loads.trundles import pin_stress
@@ -90,12 +90,12 @@ def _of_drive(case: Case, rating: Rating) -> Element:
     stage, part = rating.cog.owner, rating.cog.parts[0]
     limit = f"{rating.allowable:g} MPa.{case.splits[stage].words}"
     if rating.cog.orbits:
-        remedy = Remedy(stage, "thickness", "Raise `thickness` or `pin_circle`, or use more `discs`.")
+        remedy = Remedy(stage, "thickness", "Raise `thickness` or `pin_circle`, or use up to 3 `discs`.")
         basis = f"A lobe of {part} is sheared off where a ring pin presses it, at an equivalent stress of {limit}"
-        return Element(part, "lobe shear", rating.margin, basis, remedy)
+        return Element(part, "lobe shear", rating.margin, basis, remedy, Limit.stress(rating.allowable), rating.cog)
     remedy = Remedy(stage, "pin_diameter", "Raise `pin_diameter` or `thickness`, or use `ring_pins: dowels`.")
     basis = f"A printed pin of {part} is bent and sheared off its wall, at an equivalent stress of {limit}"
-    return Element(part, "pin bending", rating.margin, basis, remedy)
+    return Element(part, "pin bending", rating.margin, basis, remedy, Limit.stress(rating.allowable), rating.cog)
 
 
 def bending_elements(case: Case, ratings: Ratings) -> Iterator[Element]:
@@ -116,4 +116,5 @@ def bending_elements(case: Case, ratings: Ratings) -> Iterator[Element]:
                 f"and bend to {allowable:g} MPa at the notch of the root.{more}{case.splits[stage].words}"
             )
             remedy = Remedy(stage, "module", "Raise `module` or `thickness`.")
-            yield Element(each.cog.parts[0], "tooth bending", each.margin, basis, remedy)
+            limit = Limit.stress(each.allowable)
+            yield Element(each.cog.parts[0], "tooth bending", each.margin, basis, remedy, limit, each.cog)

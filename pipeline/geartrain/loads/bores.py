@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.loads.case import Case
-from geartrain.loads.element import Element
+from geartrain.loads.element import Element, Limit
 from geartrain.loads.journals import Journal
 
 
@@ -24,15 +24,15 @@ def rate_bores(case: Case) -> Iterator[Element]:
         if journal.bearing:
             rating = BEARINGS[journal.bearing].static_rating
             basis = f"A {journal.bearing} bearing in {journal.title} reaches its static rating of {rating:g} N."
-            yield Element(part, "ball bearing", case.margin(rating, forces), basis + words, remedy)
+            yield Element(part, "ball bearing", case.margin(rating, forces), basis + words, remedy, Limit.force(rating))
             continue
         area = journal.diameter * journal.length
         sizes = f"{journal.title}, {journal.diameter:.3g} × {journal.length * len(journal.loads):.3g} mm,"
         basis = f"The pressure in {sizes} reaches {material.bore_pressure:.2g} MPa."
-        yield Element(part, "bore pressure", case.margin(material.bore_pressure * area, forces), basis + words, remedy)
+        margin = case.margin(material.bore_pressure * area, forces)
+        yield Element(part, "bore pressure", margin, basis + words, remedy, Limit.pressure(material.bore_pressure))
         if speed := journal.sliding_speed(rpm or 0.0):
             forces = [force for load in journal.rubbing for force in case.radial(load, share)]
             basis = f"Sliding at {speed:.2g} m/s, {sizes} reaches a pressure × speed of {material.bore_pv:g} MPa·m/s."
-            yield Element(
-                part, "bore heating", case.margin(material.bore_pv / speed * area, forces), basis + words, remedy
-            )
+            margin = case.margin(material.bore_pv / speed * area, forces)
+            yield Element(part, "bore heating", margin, basis + words, remedy, Limit.heating(material.bore_pv))

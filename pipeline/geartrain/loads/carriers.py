@@ -10,14 +10,14 @@ from geartrain.hardware.materials import Material
 from geartrain.kinds.cogs import GROUND
 from geartrain.kinds.works import Carrier
 from geartrain.loads.case import Case
-from geartrain.loads.element import Element, Remedy
+from geartrain.loads.element import Element, Limit, Remedy
 from geartrain.loads.hubs import thread_force
 from geartrain.loads.joints import screw_force, screws_in_words
 from geartrain.loads.pins import Pins, carriers
 from geartrain.loads.planets import Split
 from geartrain.loads.rims import Hoop, between_forces, widest_gap
 
-Rated = tuple[str, str, float, float, str]  # the part, the mode, the limit, the demand and the basis
+Rated = tuple[str, str, Limit, float, str]  # the part, the mode, the limit, the demand and the basis
 
 
 def _across_post(carrier: Carrier, pins: Pins, split: Split) -> float:
@@ -52,7 +52,7 @@ def _posts(material: Material, carrier: Carrier, force: float) -> Rated:
         f"The posts of {carrier.cage}, {2 * outer:.3g} mm across and {carrier.span:.3g} mm tall, "
         f"break off at {material.layer_stress:.3g} MPa between the layers."
     )
-    return carrier.cage, "carrier posts", material.layer_stress, force * carrier.span / modulus, basis
+    return carrier.cage, "carrier posts", Limit.stress(material.layer_stress), force * carrier.span / modulus, basis
 
 
 def _plate(material: Material, carrier: Carrier, force: float, outward: float) -> Rated:
@@ -69,7 +69,7 @@ def _plate(material: Material, carrier: Carrier, force: float, outward: float) -
         f"The plate of {carrier.cage}, a ring {depth:.3g} mm wide and {thickness:.3g} mm thick, "
         f"is bent by its posts and its pins to {material.allowable_stress:g} MPa."
     )
-    return carrier.cage, "carrier plate", material.allowable_stress, stress, basis
+    return carrier.cage, "carrier plate", Limit.stress(material.allowable_stress), stress, basis
 
 
 def _screws(material: Material, carrier: Carrier, force: float) -> Rated:
@@ -80,10 +80,11 @@ def _screws(material: Material, carrier: Carrier, force: float) -> Rated:
     screws = carrier.screws
     if not carrier.bore.bolt:
         basis = screws_in_words(material, screws, f"the posts of {carrier.cage} to {carrier.cover}")
-        return carrier.cover, "carrier screws", screw_force(material, screws), force / _screws_per_post(carrier), basis
+        limit = Limit.force(screw_force(material, screws))
+        return carrier.cover, "carrier screws", limit, force / _screws_per_post(carrier), basis
     clamp = thread_force(material, screws.screw.diameter, screws.reach)
     basis = f"The posts of {carrier.cage} slip on {carrier.cover}, against which each screw pulls with {clamp:.0f} N."
-    return carrier.cover, "carrier screws", material.friction * clamp, force, basis
+    return carrier.cover, "carrier screws", Limit.force(material.friction * clamp), force, basis
 
 
 def rate_carriers(case: Case) -> Iterator[Element]:
@@ -100,4 +101,4 @@ def rate_carriers(case: Case) -> Iterator[Element]:
             drive.link.stage, "module", "Raise `module`, or make room for stouter posts with fewer `planets`."
         )
         for part, mode, limit, demand, basis in rated:
-            yield Element(part, mode, case.margin_in(drive, limit, demand), basis, remedy)
+            yield Element(part, mode, case.margin_in(drive, limit.allowed, demand), basis, remedy, limit)

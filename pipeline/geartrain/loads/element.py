@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from geartrain.kinds.cogs import Cog
 from geartrain.spec.values import INPUT
 
 SHEAR = 1 / math.sqrt(3)  # the allowable in shear over that in tension, by von Mises
@@ -95,6 +96,45 @@ class Remedy:
 
 
 @dataclass(frozen=True)
+class Limit:
+    """The figure that an element is held to, in the terms in which its basis gives it."""
+
+    noun: str
+    allowed: float
+    unit: str
+    power: float = 1.0  # of the load, as which the figure grows
+    unloaded: float = 0.0  # what it is with no load
+
+    def under(self, safety_factor: float) -> float:
+        """The figure under loads that leave this safety factor."""
+        return self.unloaded + (self.allowed - self.unloaded) / math.pow(safety_factor, self.power)
+
+    @classmethod
+    def stress(cls, allowed: float) -> "Limit":
+        return cls("stress", allowed, "MPa")
+
+    @classmethod
+    def pressure(cls, allowed: float) -> "Limit":
+        return cls("pressure", allowed, "MPa")
+
+    @classmethod
+    def hertz(cls, allowed: float) -> "Limit":
+        return cls("Hertz pressure", allowed, "MPa", power=0.5)
+
+    @classmethod
+    def heating(cls, allowed: float) -> "Limit":
+        return cls("pressure × speed", allowed, "MPa·m/s")
+
+    @classmethod
+    def force(cls, allowed: float) -> "Limit":
+        return cls("force", allowed, "N")
+
+    @classmethod
+    def torque(cls, newton_mm: float) -> "Limit":
+        return cls("torque", newton_mm / 1000, "N·m")
+
+
+@dataclass(frozen=True)
 class Element:
     """One way in which one part can fail under load."""
 
@@ -103,6 +143,16 @@ class Element:
     margin: Margin
     basis: str  # a sentence on what was rated, and against what
     remedy: Remedy
+    limit: Limit
+    cog: Cog | None = None  # where it is a gear's teeth that give way
+
+    @property
+    def title(self) -> str:
+        return self.cog.title_on(self.part) if self.cog else self.part
+
+    @property
+    def overloaded(self) -> bool:
+        return self.margin.safety_factor is not None and self.margin.safety_factor < 1
 
 
 def weakest(elements: Iterable[Element]) -> tuple[Element, float] | None:

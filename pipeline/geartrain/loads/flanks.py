@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from geartrain.hardware.materials import STEEL, Material
 from geartrain.loads.case import Case
-from geartrain.loads.element import Demand, Element, Remedy
+from geartrain.loads.element import Demand, Element, Limit, Remedy
 from geartrain.loads.tooth import POISSON
 
 # Two cylinders begin to yield at a peak pressure of about 1.6 times the strength, which is three times the allowable
@@ -28,6 +28,7 @@ def crushing_force(pinch: float, material: Material, *, on_steel: bool = False) 
 
 def rate_flanks(case: Case) -> Iterator[Element]:
     material = case.machine.spec.material
+    pressure = allowable_pressure(material)
     for mesh, force in case.duty.forces:
         (pinion, wheel), split = mesh.cogs, case.splits[mesh.driver.owner]
         printed, steel = [cog for cog in mesh.cogs if not cog.pins], any(cog.pins for cog in mesh.cogs)
@@ -38,6 +39,7 @@ def rate_flanks(case: Case) -> Iterator[Element]:
         mend = "Raise `thickness`, `module` or the number of `teeth`."
         if pinion.owner in case.discs:
             contact = f"The lobes of {pinion.parts[0]} press on the ring's {'steel' if steel else 'printed'} pins"
-            mend = "Raise `thickness` or `pin_circle`, use more `discs`, or lower `backlash`."
-        basis = f"{contact}, up to a Hertz pressure of {allowable_pressure(material):.3g} MPa.{words}{split.words}"
-        yield Element(printed[0].parts[0], "flank pressure", margin, basis, Remedy(pinion.owner, "thickness", mend))
+            mend = "Raise `thickness` or `pin_circle`, use up to 3 `discs`, or lower `backlash`."
+        basis = f"{contact}, up to a Hertz pressure of {pressure:.3g} MPa.{words}{split.words}"
+        remedy = Remedy(pinion.owner, "thickness", mend)
+        yield Element(printed[0].parts[0], "flank pressure", margin, basis, remedy, Limit.hertz(pressure), printed[0])

@@ -8,12 +8,13 @@ from geartrain.hardware.materials import STEEL, Material
 from geartrain.hardware.screws import Screw
 from geartrain.kinds.arbors import Arbor, HubTier
 from geartrain.loads.case import Case
-from geartrain.loads.element import SHEAR, Element, Remedy
+from geartrain.loads.element import SHEAR, Element, Limit, Remedy
 from geartrain.machine.machine import Machine
 from geartrain.spec.values import INPUT, Bore
 from geartrain.train import fittings, fixings
 
 THREAD_FILL = 0.5  # of the cylinder round a thread or an insert's knurl, the part that is plastic: an assumption
+ROUND_BORE = "round bore"  # the mode of an arbor that has no hold at all
 _PEG = 4  # the peak pressure under a rigid peg that is pushed at its mouth, over the mean
 
 
@@ -89,6 +90,8 @@ def _flats(machine: Machine, arbor: Arbor, bore: Bore) -> Hold:
     faces = "the flat" if count == 1 else f"the {count} flats"
     basis = f"The shaft crushes {faces} in {arbor.name}, {width:.3g} mm wide and engaged over {length:.3g} mm."
     remedy = Remedy.of_arbor(arbor.name, "hub", "Use a longer `hub`, a `set_screw` in a nut, or a wider `bore`.")
+    if arbor.name == INPUT and machine.mount and high == machine.mount.tip:  # a hub only holds it farther off
+        remedy = Remedy.of_arbor(arbor.name, "bore", "Use a motor with a thicker shaft, or a longer flat on it.")
     if not length:
         basis = f"{arbor.name} cannot take any torque from its shaft, whose flat does not reach the bore."
         remedy = Remedy.of_arbor(arbor.name, "bore", "Use a motor with a longer shaft, or a thinner frame.")
@@ -139,7 +142,9 @@ def _set_screw(machine: Machine, arbor: Arbor, bore: Bore) -> Iterator[Hold]:
     arm = material.steel_friction * (chosen.tip + bore.size / 2)
     arm += min(chosen.screw.diameter / 4, _flat_width(bore) / 2) if bore.kind in ("flat", "flats", "hex") else 0.0
     basis = f"The shaft slips under the {keys.set_screw.size} set screw of {name}, which presses with {force:.0f} N."
-    mend = "Use a larger `set_screw`, with `mount: nut` and a wider `hub`; or a `bore` with a keyway or a hexagon."
+    in_a_nut = " with `mount: nut`" * (keys.set_screw.mount != "nut")
+    other = "; or a `bore` with a keyway or a hexagon" * (not bore.motor)
+    mend = f"Use a larger `set_screw`{in_a_nut} in a wider `hub`{other}."
     yield Hold("set screw", force * arm, basis, Remedy.of_arbor(name, "hub.set_screw", mend), True)
 
 
@@ -174,10 +179,11 @@ def hold_of(case: Case, arbor: Arbor) -> Hold | None:
     passes = "take any torque from" if name == INPUT else "give any torque to"
     why = "it turns on a ball bearing" if bore.bearing else "its bore is round, with no set screw"
     mend = "Give the `bore` a flat, a hexagon or a keyway, or add a `hub` with a `set_screw`."
-    return Hold("round bore", 0.0, f"{name} cannot {passes} its shaft: {why}.", Remedy.of_arbor(name, "bore", mend))
+    return Hold(ROUND_BORE, 0.0, f"{name} cannot {passes} its shaft: {why}.", Remedy.of_arbor(name, "bore", mend))
 
 
 def rate_hubs(case: Case) -> Iterator[Element]:
     for name, arbor in case.machine.train.arbors.items():
         if (port := case.port(name)) and (hold := hold_of(case, arbor)):
-            yield Element(name, hold.mode, case.margin(hold.torque, [port]), hold.basis, hold.remedy)
+            margin = case.margin(hold.torque, [port])
+            yield Element(name, hold.mode, margin, hold.basis, hold.remedy, Limit.torque(hold.torque))

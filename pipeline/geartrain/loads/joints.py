@@ -7,7 +7,7 @@ from itertools import accumulate
 from geartrain.hardware.materials import STEEL, Material
 from geartrain.hardware.screws import SCREWS
 from geartrain.loads.case import Case
-from geartrain.loads.element import SHEAR, Demand, Element, Force, Remedy
+from geartrain.loads.element import SHEAR, Demand, Element, Force, Limit, Remedy
 from geartrain.loads.hubs import peg_force
 from geartrain.loads.pushes import SENSES, resultant
 from geartrain.machine.machine import Machine
@@ -47,10 +47,11 @@ def rate_bolted(case: Case) -> Iterator[Element]:
             pushes = [push for push in case.pushes[body] if push.mesh in drive.link.meshes]
             sideways = max(abs(resultant(pushes, drive.passage.forces, sense)) for sense in SENSES)
             force = 1000 * drive.passage.torques[joint.member] / lever_of(centers) + sideways / len(centers)
-            margin = case.margin_in(drive, screw_force(material, joint.screws), force)
+            most = screw_force(material, joint.screws)
+            margin = case.margin_in(drive, most, force)
             basis = screws_in_words(material, joint.screws, f"{joint.through} to {joint.holder}")
             remedy = Remedy(stage, "module", "Raise `module`: a larger ring has more screws, and larger ones.")
-            yield Element(joint.holder, "ring screws", margin, basis, remedy)
+            yield Element(joint.holder, "ring screws", margin, basis, remedy, Limit.force(most))
 
 
 def _legs(machine: Machine) -> list[int]:
@@ -122,11 +123,10 @@ def rate_housings(case: Case) -> Iterator[Element]:
     for index, (unit, leg) in enumerate(zip(machine.units, _legs(machine), strict=True)):
         for screws, holder, held, joints in _circles(machine, index):
             torques = (about for joint in joints for about, _ in carried(case, (leg, joint)))
-            margin = case.margin(screw_force(material, screws) * lever_of(screws.centers), torques)
+            most, basis = screw_force(material, screws), screws_in_words(material, screws, f"{held} to {holder}")
+            margin = case.margin(most * lever_of(screws.centers), torques)
             remedy = Remedy(unit.train.output, "frame.screws", "Use larger `frame.screws`.")
-            yield Element(
-                holder, "housing screws", margin, screws_in_words(material, screws, f"{held} to {holder}"), remedy
-            )
+            yield Element(holder, "housing screws", margin, basis, remedy, Limit.force(most))
 
 
 def rate_ears(case: Case) -> Iterator[Element]:
@@ -146,4 +146,5 @@ def rate_ears(case: Case) -> Iterator[Element]:
             f"{ears.thickness:.3g} mm thick, each take {force:.0f} N across their axes."
         )
         remedy = Remedy(unit.train.output, "frame.screws", "Use larger `frame.screws`, or raise `frame.thickness`.")
-        yield Element(housing.top, "mounting ears", case.margin(force * lever_of(ears.centers), torques), basis, remedy)
+        margin = case.margin(force * lever_of(ears.centers), torques)
+        yield Element(housing.top, "mounting ears", margin, basis, remedy, Limit.force(force))

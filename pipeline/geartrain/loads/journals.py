@@ -140,6 +140,8 @@ def in_seat(machine: Machine, name: str, seat: Seating, loads: tuple[tuple[Push,
     material, turner = machine.spec.material, seat.turner
     if seat.bearing:
         remedy = Remedy(turner or name, "frame.bearings", "Name a larger size in `frame.bearings`.")
+    elif turner and machine.spec.frame and machine.spec.frame.bearings:
+        remedy = Remedy(turner, "frame.thickness", "No ball bearing was found to fit here, so raise `frame.thickness`.")
     elif turner:
         remedy = Remedy(turner, "frame.bearings", "Fit ball bearings with `frame.bearings`.")
     else:

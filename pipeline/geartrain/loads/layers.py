@@ -9,7 +9,7 @@ from geartrain.kinds.arbors import Arbor, GearTier, Tier
 from geartrain.kinds.works import Works
 from geartrain.loads.case import Case
 from geartrain.loads.duty import Drive
-from geartrain.loads.element import SHEAR, Demand, Element, Force, Remedy
+from geartrain.loads.element import SHEAR, Demand, Element, Force, Limit, Remedy
 from geartrain.loads.hubs import hold_of, is_tube
 from geartrain.spec.values import INPUT
 from geartrain.train.fittings import reach
@@ -65,9 +65,8 @@ def twisted_section(
     outer = tier.solid_radius
     section = f"{2 * outer:.3g} mm across" + (f" round a hole of {2 * inner:.3g} mm" if inner else "")
     basis = f"{form.name} twists off {what}, {section}, at {allowable:.2g} MPa between the layers."
-    return Element(
-        form.name, "layer shear", case.margin(allowable * polar_modulus(inner, outer), torques), basis, remedy
-    )
+    margin = case.margin(allowable * polar_modulus(inner, outer), torques)
+    return Element(form.name, "layer shear", margin, basis, remedy, Limit.stress(allowable))
 
 
 def _place(case: Case, arbor: Arbor, stage: str) -> tuple[float, float, str]:

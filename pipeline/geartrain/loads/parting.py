@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from geartrain.kinds.cogs import Mesh
 from geartrain.loads.case import Case
-from geartrain.loads.element import Demand, Element, Remedy
+from geartrain.loads.element import Demand, Element, Limit, Remedy
 from geartrain.loads.pushes import SENSES, away_from_mate, orbits
 from geartrain.loads.spans import Span
 
@@ -42,12 +42,14 @@ def parted(case: Case, mesh: Mesh, shafts: Sequence[tuple[Span, Moves]], play: f
     pair = f"The {mesh.driver.noun} and the {mesh.driven.noun} of {stage} may part by {window:.2g} mm"
     rest = "which leaves nothing for" if play >= window else "and the rest goes to"
     basis = f"{pair}: play takes {play:.2g} mm, {rest} the bending of the shafts."
-    yield Element(softer.part, "mesh parting", case.margin(window - play, moved), basis, remedy)
+    limit = Limit("parting", window, "mm", unloaded=play)
+    yield Element(softer.part, "mesh parting", case.margin(window - play, moved), basis, remedy, limit)
 
 
 def rate_parting(case: Case) -> Iterator[Element]:
-    mend = "Widen the window with a larger `module` or `profile: involute`, or take up the play with bearings."
     for index, shafts in sorted(_moves(case).items()):
         mesh = case.machine.train.meshes[index]
         play = sum(case.journals.play[cog.body] for cog in mesh.cogs if not cog.in_line)  # a rack lies on its fence
+        form = " or `profile: involute`" * (mesh.row.toothing.profile != "involute")
+        mend = f"Widen the window with a larger `module`{form}, or take up the play with ball bearings."
         yield from parted(case, mesh, shafts, play, mend)

@@ -9,7 +9,7 @@ from geartrain.kinds.works import Carrier
 from geartrain.loads.beam import rigidity, simply_supported
 from geartrain.loads.case import Case
 from geartrain.loads.duty import Drive
-from geartrain.loads.element import Element, Remedy
+from geartrain.loads.element import Element, Limit, Remedy
 from geartrain.loads.journals import LONGEST_SEAT, bears_at
 from geartrain.loads.pushes import SENSES, resultant, shared
 from geartrain.loads.spans import round_size
@@ -59,11 +59,12 @@ def rate_pins(case: Case) -> Iterator[Element]:
             f"{STEEL.allowable_stress:.0f} MPa in a core of {core:.3g} mm.{split.words}"
         )
         stress = split.heaviest * pins.moment * 32 / (math.pi * core**3)
-        yield Element(name, "pin bending", case.margin_in(drive, STEEL.allowable_stress, stress), basis, remedy)
+        limit = Limit.stress(STEEL.allowable_stress)
+        yield Element(name, "pin bending", case.margin_in(drive, limit.allowed, stress), basis, remedy, limit)
         for plate, length, force in zip((carrier.cage, carrier.cover), pins.lengths, pins.seats, strict=True):
             basis = (
                 f"The pressure in the seat in {plate} for a planet's pin, {bore.size:.3g} × {length:.3g} mm, "
                 f"reaches {pressure:.2g} MPa.{split.words}"
             )
             margin = case.margin_in(drive, pressure * bore.size * length, split.heaviest * abs(force))
-            yield Element(plate, "pin seat", margin, basis, remedy)
+            yield Element(plate, "pin seat", margin, basis, remedy, Limit.pressure(pressure))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from geartrain.kinds.plugs import FLATS
 from geartrain.kinds.works import Plug
 from geartrain.loads.case import Case
-from geartrain.loads.element import Element
+from geartrain.loads.element import Element, Limit
 from geartrain.loads.hubs import bursting_pressure, flat_torque, pressure_on_flats
 from geartrain.loads.planets import Split
 
@@ -35,4 +35,5 @@ def rate_plugs(case: Case) -> Iterator[Element]:
             split = discs.split if (discs := case.discs.get(drive.link.stage)) else Split()
             demand = 1000 * drive.passage.torques[plug.member] * split.heaviest * split.count
             margin = case.margin_in(drive, torque, demand)
-            yield Element(plug.socket, "plug", margin, basis + split.words, case.widening(drive.link.stage))
+            remedy = case.widening(drive.link.stage)
+            yield Element(plug.socket, "plug", margin, basis + split.words, remedy, Limit.torque(torque))

@@ -13,7 +13,7 @@ from geartrain.kinds.cogs import Mesh
 from geartrain.kinds.rack.bar import Bar
 from geartrain.kinds.rack.pieces import Splice
 from geartrain.loads.case import Case, Teeth
-from geartrain.loads.element import SHEAR, Element, Remedy
+from geartrain.loads.element import SHEAR, Element, Limit, Remedy
 from geartrain.loads.hubs import peg_force
 from geartrain.machine.machine import Machine
 from geartrain.train.rack import Rack
@@ -21,8 +21,8 @@ from geartrain.train.rack import Rack
 BUCKLING_MARGIN = 3.0  # as the allowable stress has on the strength: an assumption
 _BEARING_LENGTH = 4.0  # backings; a rack that bends bears on only so much of its fence: an assumption
 
-# Each way to fail: its mode, the force that brings it about, what was rated, the key to change, and how.
-Limit = tuple[str, float, str, str, str]
+# Each way to fail: its mode, the force that brings it about, its limit, what was rated, the key to change, and how.
+Rated = tuple[str, float, Limit, str, str, str]
 
 
 def _guide_of(machine: Machine) -> Guide | None:
@@ -50,7 +50,7 @@ def loss_factor(machine: Machine, mesh: Mesh, teeth: Teeth) -> float:
     return sharing.sliding + (side_force(guide, sharing.separating) + _thrust(guide.rack.bar) if guide else 0.0)
 
 
-def _bar(material: Material, rack: Rack, guide: Guide | None, separating: float) -> Limit:
+def _bar(material: Material, rack: Rack, guide: Guide | None, separating: float) -> Rated:
     """The limit of the bar, which is stretched, and is bent because the teeth push off its middle.
 
     Where a guide has a gap opposite the pinion, the bar is also a beam across that gap.
@@ -66,7 +66,8 @@ def _bar(material: Material, rack: Rack, guide: Guide | None, separating: float)
         f"The bar of {bar.name}, {depth:g} × {bar.web:g} mm {where}, "
         f"is stretched and bent to {material.allowable_stress:g} MPa."
     )
-    return "bar", material.allowable_stress / stress, basis, "backing", "Raise `backing` or `thickness`."
+    limit = Limit.stress(material.allowable_stress)
+    return "bar", limit.allowed / stress, limit, basis, "backing", "Raise `backing` or `thickness`."
 
 
 def second_moment(bar: Bar) -> float:
@@ -78,7 +79,7 @@ def second_moment(bar: Bar) -> float:
     return min(flatwise, (whole * bar.backing**2 - cut * wide**2) / 12)
 
 
-def _buckling(material: Material, guide: Guide) -> Limit:
+def _buckling(material: Material, guide: Guide) -> Rated:
     """The limit of the rack in buckling, as Euler's column that is built in at the guide.
 
     The rack's two screws keep its far end from tilting, but not from swaying.
@@ -90,10 +91,11 @@ def _buckling(material: Material, guide: Guide) -> Limit:
         f"Pushing at the end of its stroke, {bar.name} stands {free:.0f} mm out of its guide, and reaches "
         f"1/{BUCKLING_MARGIN:g} of the force that buckles it."
     )
-    return "buckling", force, basis, "thickness", "Raise `thickness`, or give the rack fewer `teeth`."
+    mend = "Raise `thickness`, or give the rack fewer `teeth`."
+    return "buckling", force, Limit.force(force), basis, "thickness", mend
 
 
-def _joint(material: Material, bar: Bar, splice: Splice) -> Limit:
+def _joint(material: Material, bar: Bar, splice: Splice) -> Rated:
     """The limit of a joint between two pieces of the rack.
 
     The teeth pull off the bar's middle, so the joint hinges on the edge of the back, which levers its screws.
@@ -103,17 +105,18 @@ def _joint(material: Material, bar: Bar, splice: Splice) -> Limit:
     plastic = material.allowable_stress * min(bearing, width * (bar.web - screw.diameter))
     force = min(plastic, 4 * SHEAR * STEEL.allowable_stress * screw.stress_area) * (bar.backing / 2) / -bar.back
     basis = f"Two {splice.size} screws tear out of a tenon of {bar.name}, which is {width:.3g} × {bar.web:g} mm."
-    return "joint", force, basis, "thickness", "Raise `thickness` or `backing`."
+    return "joint", force, Limit.force(force), basis, "thickness", "Raise `thickness` or `backing`."
 
 
-def _holes(material: Material, rack: Rack) -> Iterator[Limit]:
+def _holes(material: Material, rack: Rack) -> Iterator[Rated]:
     if (screw := rack.bar.screw) and (count := min(len(rack.pieces.holes), 2)):
         force = peg_force(material, screw, rack.bar.thickness)
         basis = f"The load is taken to hang on {count} {rack.bar.size} screws in {rack.name}, at {force:.0f} N each."
-        yield "mounting holes", count * force, basis, "holes", "Use larger `holes`, or raise `thickness`."
+        mend = "Use larger `holes`, or raise `thickness`."
+        yield "mounting holes", count * force, Limit.force(force), basis, "holes", mend
 
 
-def _fence(machine: Machine, guide: Guide, ceiling: float, separating: float) -> Iterator[Limit]:
+def _fence(machine: Machine, guide: Guide, ceiling: float, separating: float) -> Iterator[Rated]:
     material, rack, fence, side = machine.spec.material, guide.rack, guide.fence, side_force(guide, separating)
     lever, wall = ceiling - (rack.low + rack.high) / 2, fence.near - fence.far
     length = min(sum(stop - start for start, stop in fence.stretches), _BEARING_LENGTH * rack.bar.backing)
@@ -122,16 +125,19 @@ def _fence(machine: Machine, guide: Guide, ceiling: float, separating: float) ->
         f"The fence behind {rack.name}, {wall:g} mm thick, is pushed {lever:.3g} mm from the top, "
         f"and bends to {material.layer_stress:.2g} MPa between its layers."
     )
-    yield "guide bending", force, basis, "backing", "Raise `backing`, or shorten the `hub` over the pinion."
+    mend = "Raise `backing`, or shorten the `hub` over the pinion."
+    yield "guide bending", force, Limit.stress(material.layer_stress), basis, "backing", mend
     area, mend = length * (rack.high - fence.reach), "Raise `thickness` or `backing`."
     basis = f"{rack.name} presses on {area:.0f} mm² of its fence, up to {material.bore_pressure:.2g} MPa."
-    yield "guide pressure", material.bore_pressure * area / side, basis, "thickness", mend
+    limit = Limit.pressure(material.bore_pressure)
+    yield "guide pressure", limit.allowed * area / side, limit, basis, "thickness", mend
     if speed := abs(rack.per_turn) * (machine.spec.load.input_rpm or 0.0) / 60_000:
         basis = (
             f"Sliding at {speed:.2g} m/s on {area:.0f} mm² of its fence, {rack.name} reaches a pressure × speed of "
             f"{material.bore_pv:g} MPa·m/s."
         )
-        yield "guide heating", material.bore_pv / speed * area / side, basis, "thickness", mend
+        limit = Limit.heating(material.bore_pv)
+        yield "guide heating", limit.allowed / speed * area / side, limit, basis, "thickness", mend
 
 
 def rate_rack(case: Case) -> Iterator[Element]:
@@ -143,9 +149,9 @@ def rate_rack(case: Case) -> Iterator[Element]:
     own = [_bar(material, rack, guide, separating), *_holes(material, rack)]
     own += [_buckling(material, guide)] if guide else []
     own += [_joint(material, rack.bar, rack.pieces.splice)] if rack.pieces.splice else []
-    limits = [(rack.name, limit) for limit in own]
+    rated = [(rack.name, each) for each in own]
     for box in (box for box in machine.boxes if box.guide):
         assert guide
-        limits += ((box.top, limit) for limit in _fence(machine, guide, box.ceiling, separating))
-    for part, (mode, force, basis, key, mend) in limits:
-        yield Element(part, mode, case.margin_on(index, force, 1.0), basis, Remedy(rack.name, key, mend))
+        rated += ((box.top, each) for each in _fence(machine, guide, box.ceiling, separating))
+    for part, (mode, force, limit, basis, key, mend) in rated:
+        yield Element(part, mode, case.margin_on(index, force, 1.0), basis, Remedy(rack.name, key, mend), limit)

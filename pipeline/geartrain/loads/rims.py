@@ -10,7 +10,7 @@ from geartrain.kinds.cogs import Cog, Mesh
 from geartrain.kinds.works import Works
 from geartrain.loads.case import Case
 from geartrain.loads.drives.ring_pins import on_a_ring_pin
-from geartrain.loads.element import Demand, Element, Remedy
+from geartrain.loads.element import Demand, Element, Limit, Remedy
 from geartrain.train.train import Train
 
 _SPREAD = 0.78  # √(radius × depth); the length of a tube, on each side of a ring of load, that helps to carry it
@@ -87,6 +87,5 @@ def rate_rims(case: Case) -> Iterator[Element]:
                     f"is bent and stretched to {allowable:g} MPa{at_a_hole}.{split.words}"
                 )
                 margin = case.margin(allowable, [Demand.of((force, stress * split.heaviest))])
-                yield Element(
-                    ring.parts[0], "rim", margin, basis, Remedy(ring.owner, "thickness", "Raise `thickness`.")
-                )
+                remedy = Remedy(ring.owner, "thickness", "Raise `thickness`.")
+                yield Element(ring.parts[0], "rim", margin, basis, remedy, Limit.stress(allowable))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from geartrain.hardware.keys import key_for
 from geartrain.hardware.materials import STEEL
 from geartrain.loads.case import Case
-from geartrain.loads.element import Demand, Element
+from geartrain.loads.element import Demand, Element, Limit
 from geartrain.loads.spans import round_size
 from geartrain.spec.values import Bore
 
@@ -43,4 +43,5 @@ def rate_shafts(case: Case) -> Iterator[Element]:
             f"{span.part}, {span.held}, is {'bent and twisted' if port else 'bent'} to "
             f"{STEEL.allowable_stress:.0f} MPa in a core of {core:.3g} mm."
         )
-        yield Element(span.part, "shaft stress", case.margin(STEEL.allowable_stress, stresses), basis, span.remedy)
+        limit = Limit.stress(STEEL.allowable_stress)
+        yield Element(span.part, "shaft stress", case.margin(limit.allowed, stresses), basis, span.remedy, limit)

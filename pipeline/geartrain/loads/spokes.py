@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from geartrain.loads.case import Case
-from geartrain.loads.element import Demand, Element, Remedy
+from geartrain.loads.element import Demand, Element, Limit, Remedy
 from geartrain.train.fittings import Windows, windows
 
 
@@ -38,7 +38,8 @@ def rate_spokes(case: Case) -> Iterator[Element]:
         per_newton = spoke_stress(cut, cog.thickness, size.pitch_radius)
         margin = case.margin(allowable, (Demand.of((case.force(push), per_newton)) for push in pushes))
         sizes = f"{cut.spoke_width:.3g} mm wide and {cut.outer - cut.inner:.3g} mm long"
-        yield Element(name, "spokes", margin, f"The {cut.spokes} spokes of {cog.title} bend, each {sizes}.", remedy)
+        basis = f"The {cut.spokes} spokes of {cog.title} bend, each {sizes}."
+        yield Element(name, "spokes", margin, basis, remedy, Limit.stress(allowable))
 
         depth, middle = size.root_radius - cut.outer, (size.root_radius + cut.outer) / 2
         span, stresses = max(math.tau * middle / cut.spokes - cut.spoke_width, 0.0), []
@@ -48,4 +49,4 @@ def rate_spokes(case: Case) -> Iterator[Element]:
             per_newton = rim_stress(span, depth, cog.thickness, size.pitch_radius - middle, separating)
             stresses.append(Demand.of((case.force(push), per_newton)))
         basis = f"The rim of {cog.title}, {depth:.3g} mm deep, bends over the {span:.3g} mm between two spokes."
-        yield Element(name, "rim", case.margin(allowable, stresses), basis, remedy)
+        yield Element(name, "rim", case.margin(allowable, stresses), basis, remedy, Limit.stress(allowable))

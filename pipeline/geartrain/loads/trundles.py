@@ -11,7 +11,7 @@ from geartrain.hardware.materials import STEEL
 from geartrain.kinds.cogs import Mesh
 from geartrain.kinds.works import Pinning
 from geartrain.loads.case import Case
-from geartrain.loads.element import Demand, Element, Remedy
+from geartrain.loads.element import Demand, Element, Limit, Remedy
 from geartrain.loads.journals import LONGEST_SEAT
 from geartrain.teeth.curves import Reals
 
@@ -63,7 +63,9 @@ def rate_trundles(case: Case) -> Iterator[Element]:
             f"{pinning.cap}, is bent to {STEEL.allowable_stress:.0f} MPa."
         )
         margin = case.margin(STEEL.allowable_stress, [Demand.of((force, stress))])
-        yield Element(lantern.pins[0], "pin bending", margin, basis, remedy)
+        yield Element(
+            lantern.pins[0], "pin bending", margin, basis, remedy, Limit.stress(STEEL.allowable_stress), lantern
+        )
 
         loads = (1 - prop, _at_arbor(pinning, prop)), (prop, 0.0)
         for part, load, seat in zip((lantern.body, pinning.cap), loads, pinning.depths, strict=True):
@@ -73,4 +75,4 @@ def rate_trundles(case: Case) -> Iterator[Element]:
                 f"for a pin of {lantern.title}, reaches {allowable:g} MPa."
             )
             margin = case.margin(allowable, [Demand.of((force, heaviest * seat_pressure(*load, size, depth)))])
-            yield Element(part, "pin seat", margin, basis, remedy)
+            yield Element(part, "pin seat", margin, basis, remedy, Limit.pressure(allowable))

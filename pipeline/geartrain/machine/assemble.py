@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, partial
 
-from geartrain.errors import Problem, Refusal, SpecError
+from geartrain.errors import Refusal
 from geartrain.frame.housing.layout import require_nuts_clear
 from geartrain.frame.layout import require_flange_passes
 from geartrain.frame.outline import require_posts_hold
@@ -31,7 +32,7 @@ from geartrain.train import fittings
 from geartrain.train.berths import berthed
 from geartrain.train.compact.runs import compacted_runs
 from geartrain.train.corners import with_own_parts
-from geartrain.train.fixings import require_flange_fits
+from geartrain.train.fixings import require_flange_fits, require_key_fits
 from geartrain.train.layout import place
 from geartrain.train.loose import line_up, make_loose
 from geartrain.train.planes import overlapping_planes
@@ -42,16 +43,23 @@ from geartrain.train.train import solve_flow
 from geartrain.train.tubes import require_hub_reaches, with_tube_bore
 
 
+@dataclass(frozen=True)
+class Refused:
+    """Why a spec cannot be laid out: each refusal, with the stage or the arbor that it is about."""
+
+    refusals: tuple[tuple[str, Refusal], ...]
+
+
 class _Refusals:
     def __init__(self, spec: Spec) -> None:
         self.source = spec.source
-        self.problems: dict[tuple[int, int, str], Problem] = {}
+        self.found: dict[tuple[int, int, str], tuple[str, Refusal]] = {}
 
     def add(self, refused: Iterable[tuple[str, Refusal]]) -> None:
         """Records refusals. One wrong default, or one repeated stage, is told only once."""
         for owner, refusal in refused:
             node = self.source.find(owner, refusal.key)
-            self.problems.setdefault((node.line, node.column, refusal.mend), self.source.refuse(owner, refusal))
+            self.found.setdefault((node.line, node.column, str(refusal.mend)), (owner, refusal))
 
     @contextmanager
     def of(self, owner: str) -> Iterator[None]:
@@ -132,7 +140,8 @@ def _try_each_part(
 
 def _try_stacked(arbors: Mapping[str, Arbor], refusals: _Refusals) -> None:
     for name, arbor in arbors.items():
-        for require in (fittings.pockets, fittings.windows, lambda arbor: require_hub_reaches(arbor, arbors)):
+        reaches = partial(require_hub_reaches, arbors=arbors)
+        for require in (fittings.pockets, fittings.windows, require_key_fits, reaches):
             with refusals.of(name):
                 require(arbor)
 
@@ -192,8 +201,8 @@ def _machine(spec: Spec, stacker: Stacker, loose: Mapping[str, Arbor], bars: Seq
     return Machine(spec, train, units, loose, poses, lay_loose(bars, spec.printer, discs))
 
 
-def assemble(reading: Reading) -> Machine:
-    """Lays out a spec as a machine. Raises SpecError with the reading's problems, and all that its geometry adds."""
+def assemble(reading: Reading) -> Machine | Refused:
+    """Lays out a spec as a machine. One whose reading has problems is refused, with all that its geometry adds."""
     spec, refusals = reading.spec, _Refusals(reading.spec)
     mechanisms, loose, bars = _cut(spec, refusals)
     whole = reading.joined and len(mechanisms) == len(spec.stages)
@@ -208,9 +217,9 @@ def assemble(reading: Reading) -> Machine:
         if spec.frame:
             _try_framing(stacker, spec.frame, refusals)
         with refusals.of(spec.name):
-            if not refusals.problems:
+            if not refusals.found:
                 machine = _machine(spec, stacker, loose, bars)
                 refusals.add(misnamed_pieces(machine))
-                if not (reading.problems or refusals.problems):
+                if not (reading.problems or refusals.found):
                     return machine
-    raise SpecError([*reading.problems, *refusals.problems.values()])
+    return Refused(tuple(refusals.found.values()))

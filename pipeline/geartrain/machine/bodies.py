@@ -49,10 +49,8 @@ def _turned_parts(machine: Machine, outlines: Outlines) -> Iterator[tuple[Arbor,
             _OWN_COLORS.get(part.kind, FRAME_COLOR) if part.body else FRAME_COLOR
         )
         body = _printed(part.form, part.kind, Pose(part.center, part.angle), outlines, printer, color)
-        yield (
-            part.form,
-            replace(body, motion=machine.motion_of_part(part), cover=part.kind != "spacer" and not part.body),
-        )
+        cover = part.kind != "spacer" and not part.body
+        yield part.form, replace(body, motion=machine.motion_of_part(part), cover=cover, dots=part.dots)
 
 
 def _gripped(machine: Machine, arbor: Arbor, body: str, shaft: Shaft | None) -> str | None:

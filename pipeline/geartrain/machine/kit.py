@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from geartrain.figures import so_many
 from geartrain.kinds.wording import listed
 from geartrain.machine.shaft_hardware import MOTOR
 from geartrain.shapes.body import Body, Joint, Matrix, Step, inverse
@@ -73,7 +74,7 @@ class Kit:
         else:
             text = _FITTING[kind].format(where=where)
         tightens = names if kind == "screw" and not sideways else ()
-        return Step(f"{text}: {len(group)} × {item}.", names, joint.onto, joint.along, tightens=tightens)
+        return Step(f"{text}: {so_many(len(group), item)}.", names, joint.onto, joint.along, tightens=tightens)
 
     def motor_onto(self, plate: str, shaft: str) -> list[Step]:
         text = f"Hold the motor against the underside of {self.title(plate)}."

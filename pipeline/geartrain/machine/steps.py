@@ -8,10 +8,11 @@ from geartrain.frame.corner.bend import Bend
 from geartrain.machine import bend_steps
 from geartrain.machine.bend_hardware import JOINT
 from geartrain.machine.box_steps import box_steps
+from geartrain.machine.hints import with_hints
 from geartrain.machine.housing_steps import housing_steps
 from geartrain.machine.kit import Kit
 from geartrain.machine.machine import Machine, Unit
-from geartrain.shapes.body import Body, Matrix, Step, carried
+from geartrain.shapes.body import Body, Matrix, Step, carried, without_loose_gears
 
 _DRIVER, _DRIVEN = 0, 1  # the two spindles of an angle box
 
@@ -103,4 +104,4 @@ def assembly_steps(machine: Machine, bodies: Sequence[Body]) -> list[Step]:
         steps += bench.close_angle_box(before, unit)
     for name in machine.train.arbors:
         steps += bench.finish_arbor(name)
-    return steps
+    return list(with_hints(steps, without_loose_gears(bodies)))

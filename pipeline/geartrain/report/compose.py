@@ -1,12 +1,13 @@
 """Fill in the report from the machine and its verdict."""
 
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from geartrain.cache.keys import digest, library_versions
 from geartrain.checks.verdict import Verdict
 from geartrain.kinds.arbors import Arbor
-from geartrain.loads.element import Element, least_safety, weakest
+from geartrain.loads.element import Element, least, least_safety, weakest
 from geartrain.machine.machine import Machine
 from geartrain.machine.purchases import describe_bore, list_purchases
 from geartrain.report import model
@@ -49,7 +50,14 @@ def _arbor_entry(machine: Machine, verdict: Verdict, arbor: Arbor) -> model.Arbo
     )
 
 
-def _element(element: Element) -> model.ElementEntry:
+def _stages_of_arbors(machine: Machine) -> dict[str, str]:
+    """The stage that each arbor belongs to, by its name: the one that brings it, or for the input the first."""
+    mechanisms = machine.train.mechanisms
+    stages = {name: stage for stage, each in mechanisms.items() for name in (stage, *each.arbors)}
+    return defaultdict(lambda: next(iter(mechanisms)), stages)
+
+
+def _element(element: Element, stages: Mapping[str, str]) -> model.ElementEntry:
     return model.ElementEntry(
         part=element.part,
         mode=element.mode,
@@ -58,18 +66,16 @@ def _element(element: Element) -> model.ElementEntry:
         basis=element.basis,
         where=element.remedy.where,
         key=element.remedy.key,
+        mend=element.remedy.mend,
+        stage=stages[element.remedy.where],
+        gear=element.cog.title if element.cog else None,
     )
-
-
-def _stage_of(machine: Machine, name: str) -> str:
-    """The stage that brings this arbor; for the input, the first."""
-    mechanisms = machine.train.mechanisms
-    return next((stage for stage, each in mechanisms.items() if name in (stage, *each.arbors)), next(iter(mechanisms)))
 
 
 def _load(machine: Machine, verdict: Verdict) -> model.LoadEntry:
     load, path, output = machine.spec.load, verdict.loads, machine.train.output
     limit, stall = weakest(path.elements), path.duty.stall_torques.get(output)
+    stages = _stages_of_arbors(machine)
     return model.LoadEntry(
         input_rpm=load.input_rpm,
         input_watts=load.input_watts,
@@ -78,15 +84,16 @@ def _load(machine: Machine, verdict: Verdict) -> model.LoadEntry:
         output_rpm=load.input_rpm and load.input_rpm * abs(float(machine.train.flow.turns[output])),
         efficiency=path.duty.efficiencies.get(output),
         torque_capacity=limit[1] if limit else None,
-        weakest_stage=_stage_of(machine, limit[0].remedy.where) if limit else None,
+        weakest_stage=stages[limit[0].remedy.where] if limit else None,
         safety_factor=least_safety(path.elements),
         motor_torque=stall,
         motor_can_break=stall > limit[1] if stall and limit else None,
         method=METHOD,
-        weakest_element=_element(limit[0]) if limit else None,
+        weakest_element=_element(limit[0], stages) if limit else None,
+        teeth_torque=least(each.margin.capacity for each in path.elements if each.cog),
         back_drives=path.back_drives,
         output_play=path.output_play,
-        elements=list(map(_element, path.elements)),
+        elements=[_element(each, stages) for each in path.elements],
     )
 
 
@@ -150,7 +157,8 @@ def compose(
         travel=list(rack.travel) if rack else None,
         travel_per_turn=abs(rack.per_turn) if rack else None,
         stroke=round(rack.stroke, 6) if rack else None,
-        size=size_of(bodies),
+        size=size_of([body for body in bodies if body.printed]),
+        envelope=size_of(bodies),
         mass=round(sum(entry["mass"] for entry in entries), 2),
         layout=spec.layout,
         formats=list(formats),

@@ -1,7 +1,8 @@
 """A stage that turns a corner, in words: its angles, whether it locks, and the forces on its gears."""
 
+from geartrain.figures import number
 from geartrain.report.roles import Entry
-from geartrain.report.words import CORNER_UNITS, number, spoken
+from geartrain.report.words import CORNER_UNITS, spoken
 
 
 def _percent(share: float) -> str:

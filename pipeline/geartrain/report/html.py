@@ -20,9 +20,11 @@ from geartrain.drawing.portrait import write_portrait
 from geartrain.drawing.previews import Preview
 from geartrain.drawing.stages import worst_close_up
 from geartrain.drawing.view import CIRCLE_COLORS, View, paler
+from geartrain.figures import margin, number, so_many
 from geartrain.machine.machine import Machine
-from geartrain.report import corners, words
+from geartrain.report import carrying, corners, words
 from geartrain.report.guide import guide
+from geartrain.report.headlines import headlines
 from geartrain.report.model import Report
 from geartrain.report.parts_list import count_bought, equal_parts
 from geartrain.report.roles import CARRIER, discs_of
@@ -60,14 +62,13 @@ def _template() -> Template:
         lstrip_blocks=True,
         optimized=False,  # it is compiled for one use, so folding its constants only takes time
     )
-    environment.filters.update(number=words.number, spoken=words.spoken, with_code=_with_code, url=quote, again=_again)
-    environment.filters.update(discs=discs_of)
+    environment.filters.update(number=number, spoken=words.spoken, with_code=_with_code, url=quote, again=_again)
+    environment.filters.update(discs=discs_of, margin=margin)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     script = "\n".join((_SCRIPTS / f"{name}.js").read_text("utf-8") for name in _SCRIPT_ORDER)
     style = (_TEMPLATES / "report.css").read_text("utf-8")
-    environment.globals.update(
-        words=words, corners=corners, member_table=member_table, script=Markup(script), style=Markup(style)
-    )
+    environment.globals.update(words=words, corners=corners, carrying=carrying, headlines=headlines, so_many=so_many)
+    environment.globals.update(member_table=member_table, script=Markup(script), style=Markup(style))
     return environment.get_template("report.html")
 
 
@@ -95,11 +96,11 @@ def _gear_pictures(
         return _picture(svg.view_box(view.low, view.high), content) | {"circles": circles, "fills": fills, "wide": wide}
 
     pictures, proofs = {}, verdict.proofs
-    for number, (name, view) in enumerate(views.items()):
+    for index, (name, view) in enumerate(views.items()):
         mechanism = machine.train.mechanisms.get(name)
-        pictures[name] = {"whole": draw(replace(view, animated=bool(mechanism) and not view.fault), f"whole{number}")}
+        pictures[name] = {"whole": draw(replace(view, animated=bool(mechanism) and not view.fault), f"whole{index}")}
         if mechanism:
-            pictures[name]["close"] = draw(worst_close_up(mechanism, proofs), f"close{number}")
+            pictures[name]["close"] = draw(worst_close_up(mechanism, proofs), f"close{index}")
     return "".join(definition for _, definition in defined.values()), pictures
 
 
@@ -112,7 +113,7 @@ def render_html(
     previews: Mapping[str, Preview],
 ) -> tuple[str, str]:
     """The page, and the script beside it that tells an open page which build is the newest."""
-    faults = list(fault_bodies(machine, verdict.clashes))
+    faults = fault_bodies(machine, verdict, bodies)
     shown = [*(replace(body, color=paler(body.color)) for body in bodies), *faults] if faults else bodies
     previews = {**previews, **{each.name: Preview.of(each.shape) for each in faults}}
     definitions, gear_pictures = _gear_pictures(machine, verdict, views)

@@ -5,12 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from geartrain.checks.findings import Finding
 from geartrain.errors import Problem, printable
-from geartrain.report import corners, words
+from geartrain.figures import number
+from geartrain.report import carrying, corners, words
+from geartrain.report.headlines import headlines
 from geartrain.report.model import Changes, PartEntry, Report, StageEntry
 from geartrain.report.parts_list import equal_parts
 from geartrain.report.tables import tables
 
 _MOST_ROWS = 20
+_VERDICT_MARKS = {"pass": "✅", "warn": "⚠️", "fail": "❌"}
 _MARKS = {"error": "❌", "warning": "⚠️", "note": "ℹ️"}
 
 
@@ -74,7 +77,7 @@ def _corner(stage: StageEntry) -> str:
 def _part_row(group: Sequence[PartEntry]) -> tuple[object, ...]:
     part = group[0]
     name = part["name"] + " (needs support)" * part["needs_support"]
-    return len(group), name, words.size(part["size"]), words.number(part["mass"])
+    return len(group), name, words.size(part["size"]), number(part["mass"])
 
 
 def _folded(summary: str, lines: Iterable[str]) -> list[str]:
@@ -82,11 +85,11 @@ def _folded(summary: str, lines: Iterable[str]) -> list[str]:
 
 
 def render_markdown(report: Report) -> str:
-    headlines = words.headlines(report)
-    lines = [f"## {'✅' if report['ok'] else '❌'} {escape(report['name'])}: {words.verdict(report)}", ""]
-    lines += _table([label for label, _, _ in headlines], [[value for _, value, _ in headlines]], "")
+    figures = headlines(report)
+    lines = [f"## {_VERDICT_MARKS[carrying.tone(report)]} {escape(report['name'])}: {carrying.verdict(report)}", ""]
+    lines += _table([label for label, _, _ in figures], [[value for _, value, _ in figures]], "")
     if report["stages"]:
-        lines += [escape(words.strength(report)) + " This is a static estimate.", ""]
+        lines += [escape(carrying.strength(report).replace("`", "")) + " This is a static estimate.", ""]
     if report["findings"]:
         lines += _capped([_finding(finding) for finding in report["findings"]], "findings")
     if "changes" in report:
@@ -97,6 +100,8 @@ def render_markdown(report: Report) -> str:
         lines += _folded("Sizes as built", _capped(sizes, "stages"))
     if turned := [_corner(stage) for stage in report["stages"] if stage.get("corner")]:
         lines += _folded("Bevels and worms", _capped(turned, "stages"))
+    if not report["ok"]:
+        lines += [words.NOT_TO_BUILD, ""]
     groups, bought = equal_parts(report), [(p["quantity"], words.purchase(p)) for p in report["purchases"]]
     to_print = _table(("Count", "Part", "Size", "Each, g"), map(_part_row, groups), "shapes")
     lines += _folded(f"To print: {words.counted(len(report['parts']), 'part')}", to_print)

@@ -216,6 +216,9 @@ class ElementEntry(TypedDict):
     basis: str
     where: str
     key: str
+    mend: NotRequired[str]
+    stage: NotRequired[str]
+    gear: NotRequired[str | None]
 
 
 class LoadEntry(TypedDict):
@@ -232,6 +235,8 @@ class LoadEntry(TypedDict):
     motor_can_break: bool | None
     method: str
     weakest_element: NotRequired[ElementEntry | None]
+    teeth_torque: NotRequired[float | None]
+    teeth_force: NotRequired[float | None]
     back_drives: NotRequired[bool | None]
     output_play: NotRequired[float | None]
     output_force: NotRequired[float | None]
@@ -309,6 +314,7 @@ class Report(TypedDict):
     travel_per_turn: NotRequired[float | None]
     stroke: NotRequired[float | None]
     size: list[float]
+    envelope: NotRequired[list[float]]
     mass: float
     layout: str
     formats: list[str]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from geartrain.shapes.body import Body, Matrix, carried
+from geartrain.shapes.body import Body, Matrix, carried, without_loose_gears
 from geartrain.teeth.curves import Reals
 
 
@@ -25,7 +25,7 @@ def _discs(body: Body) -> Iterator[Reals]:
     for loft in body.shape.lofts:
         yield np.array([(0.0, 0.0, z, radius) for radius, z in loft.blank.swept])
     for prism in body.shape.upright:
-        contour = prism.contour
+        contour = prism.envelopes[0] if prism.envelopes else prism.contour
         is_round = contour.repeat > 1 or prism.twisted or contour.edges[0].kind == "circle"
         points = np.zeros(1, complex) if is_round else contour.period * np.exp(1j * prism.levels[0][1])
         for z, _ in prism.levels:
@@ -34,12 +34,12 @@ def _discs(body: Body) -> Iterator[Reals]:
 
 
 def size_of(bodies: Sequence[Body]) -> list[float]:
-    """The extent in mm of the assembled printed parts, along x, y and z.
+    """The extent in mm of these bodies as they are assembled, along x, y and z.
 
     Loose gears count only where there is nothing else.
     """
-    printed, corners = [body for body in bodies if body.printed], list[Reals]()
-    for body in [body for body in printed if body.kind != "gear"] or printed:
+    corners = list[Reals]()
+    for body in without_loose_gears(bodies) or bodies:
         place, discs = np.array(body.placement)[:3], np.vstack([*_discs(body)])
         centers, reaches = discs[:, :3] @ place[:, :3].T + place[:, 3], discs[:, 3:] * np.hypot(*place[:, :2].T)
         corners += centers - reaches, centers + reaches

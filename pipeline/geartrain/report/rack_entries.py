@@ -57,6 +57,7 @@ def with_forces(load: model.LoadEntry, rack: Rack | None) -> model.LoadEntry:
         "output_speed": abs(rack.per_turn) * rpm / 60 if rack and rpm else None,
         "output_force": force(load["output_torque"]),
         "force_capacity": force(load["torque_capacity"]),
+        "teeth_force": force(load["teeth_torque"]),
         "motor_force": force(load["motor_torque"]),
         "rack_play": math.radians(play or 0.0) * rack.bar.cog.turning.pitch_radius if rack else None,
         "weakest_element": rated(weakest) if weakest else None,

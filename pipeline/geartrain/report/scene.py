@@ -8,7 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from geartrain.drawing import portrait
 from geartrain.drawing.faults import FAULT
 from geartrain.drawing.previews import Preview
-from geartrain.report import words
+from geartrain.figures import apart, number
+from geartrain.report import carrying, words
 from geartrain.report.model import ElementEntry, PartEntry, Report
 from geartrain.report.roles import gears_of, parts_of
 from geartrain.shapes.body import Body, Slide, Spin
@@ -17,23 +18,27 @@ _FRAME_KINDS = ("plate", "wall")
 _FASTENER_KINDS = ("screw", "nut", "insert")
 
 
-def _share(element: ElementEntry, report: Report) -> float | None:
-    """The share of its limit that an element bears at the stated loads, or with none at the most the train carries."""
+def _share(element: ElementEntry, report: Report, most: float | None) -> float | None:
+    """The share of its limit that an element bears at the stated loads, or with none at `most` on the output."""
     if report["load"]["safety_factor"] is not None:
         factor = element["safety_factor"]
         return None if factor is None else 1 / max(factor, 0.01)
-    own, most = element["torque_capacity"], report["load"]["torque_capacity"]
-    return None if own is None or most is None else most / own if own else 1.0
+    own = element["torque_capacity"]
+    if own is None or most is None:
+        return None
+    return most / own if own else None if most else 1.0
 
 
 def _limits(report: Report, bodies: Sequence[Body], previews: Mapping[str, Preview]) -> dict[str, tuple[float, str]]:
     """How near each body is to its limit, and in which way. The first of some planets or pins is rated for them all."""
     rated: dict[str, tuple[float, str]] = {}
+    most = report["load"]["teeth_torque"] if carrying.is_bare(report) else report["load"]["torque_capacity"]
     for element in report["load"]["elements"]:
-        if (share := _share(element, report)) is not None and share > rated.get(element["part"], (-1,))[0]:
-            allows = words.at_the_output(element, "{}_capacity")
+        if (share := _share(element, report, most)) is not None and share > rated.get(element["part"], (-1,))[0]:
+            allows = carrying.at_the_output(element, "{}_capacity")
             carries = "" if element["torque_capacity"] is None else f", which allows {allows} at the output"
-            rated[element["part"]] = share, f"At {share:.0%} of its limit ({element['mode']}){carries}"
+            percent, way = apart(100 * share, 100, 2)[0], " of ".join(filter(None, (element["mode"], element["gear"])))
+            rated[element["part"]] = share, f"At {percent}% of its limit ({way}){carries}"
 
     def family(name: str) -> tuple[str, Preview | None]:
         return re.sub(r"-\d+$", "", name), previews.get(name)
@@ -45,9 +50,9 @@ def _limits(report: Report, bodies: Sequence[Body], previews: Mapping[str, Previ
 def _speed(body: Body, rpm: float | None) -> Iterator[str]:
     for move in body.motion:
         if isinstance(move, Slide):
-            yield f"Slides {words.number(sum(each**2 for each in move.per_turn) ** 0.5)} mm for each turn of the input"
+            yield f"Slides {number(sum(each**2 for each in move.per_turn) ** 0.5)} mm for each turn of the input"
     if turns := abs(sum(spin.turns for spin in body.spins)):
-        yield f"Turns at {words.number(turns * rpm)} rpm" if rpm else f"{words.number(turns)} × the input's speed"
+        yield f"Turns at {number(turns * rpm)} rpm" if rpm else f"{number(turns)} × the input's speed"
 
 
 def _remarks(report: Report) -> dict[str, list[str]]:
@@ -61,15 +66,16 @@ def _remarks(report: Report) -> dict[str, list[str]]:
     for loose in report["gears"]:
         remarks[loose["name"]].append(f"{loose['teeth']} teeth")
     for finding in report["findings"]:
-        if finding["severity"] != "note":
-            remarks[finding["where"]].append(f"{finding['severity'].capitalize()}: {finding['code']}")
+        for part, teeth in finding["parts"].items() if finding["severity"] != "note" else ():
+            place = f", at {teeth}, on part {part}" if teeth else ""
+            remarks[part].append(f"{finding['severity'].capitalize()}: {finding['code']}{place}")
     return remarks
 
 
 def _what(body: Body, part: PartEntry | None) -> str:
     if part:
-        return f"Printed: {words.size(part['size'])}, {words.number(part['mass'])} g"
-    return f"Where {body.item} collide" if body.kind == FAULT else f"Bought: {body.description}"
+        return f"Printed: {words.size(part['size'])}, {number(part['mass'])} g"
+    return body.item if body.kind == FAULT else f"Bought: {body.description}"
 
 
 def _move(move: Spin | Slide) -> dict[str, object]:
@@ -83,7 +89,7 @@ def _is_frame(body: Body) -> bool:
 
 
 def scene(report: Report, bodies: Sequence[Body], previews: Mapping[str, Preview]) -> dict[str, object]:
-    meshes = {each: number for number, each in enumerate(dict.fromkeys(previews[body.name] for body in bodies))}
+    meshes = {each: index for index, each in enumerate(dict.fromkeys(previews[body.name] for body in bodies))}
     parts, remarks = {part["name"]: part for part in report["parts"]}, _remarks(report)
     limits, rpm = _limits(report, bodies, previews), report["load"]["input_rpm"]
 
@@ -100,7 +106,7 @@ def scene(report: Report, bodies: Sequence[Body], previews: Mapping[str, Preview
             "frame": _is_frame(body),
             "fault": body.kind == FAULT,
             "share": share and round(share, 4),
-            "facts": [*filter(None, facts)],
+            "facts": [*dict.fromkeys(filter(None, facts))],
         }
 
     return {

@@ -1,14 +1,16 @@
 """The tables of stages, ends and gears, the same in the terminal, Markdown and HTML."""
 
+from geartrain.figures import margin, number
+from geartrain.report.carrying import stage_safety
 from geartrain.report.roles import Entry, discs_of
-from geartrain.report.words import contact, duties, module, number, ratio, spoken, teeth, window
+from geartrain.report.words import contact, duties, module, ratio, spoken, teeth, window
 
 Row = tuple[str, ...]
 
 STAGE_COLUMNS = "Stage", "Teeth", "Held", "Module", "Contact", "Play", "Window, mm", "Safety", "Run"
 
 
-def stage_row(report: Entry, stage: Entry) -> Row:
+def stage_row(report: Entry, stage: Entry, safety: float | None) -> Row:
     return (
         stage["name"],
         teeth(stage),
@@ -17,7 +19,7 @@ def stage_row(report: Entry, stage: Entry) -> Row:
         contact(stage),
         f"{stage['least_play']:.2f}",
         window(stage),
-        number(stage["safety_factor"], 2),
+        margin(safety),
         report["run"]["stages"][stage["name"]],
     )
 
@@ -89,8 +91,9 @@ def member_table(stage: Entry) -> tuple[Row, dict[str, Row]]:
 
 def tables(report: Entry) -> list[tuple[str, Row, list[Row]]]:
     """What each table lists, its header and its rows. Empty tables and columns are left out."""
+    safety = stage_safety(report)
     every = (
-        ("stage", STAGE_COLUMNS, [stage_row(report, stage) for stage in report["stages"]]),
+        ("stage", STAGE_COLUMNS, [stage_row(report, stage, safety.get(stage["name"])) for stage in report["stages"]]),
         ("end", END_COLUMNS, end_rows(report)),
         ("loose gear", GEAR_COLUMNS, [gear_row(report, gear) for gear in report["gears"]]),
     )

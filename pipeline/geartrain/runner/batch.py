@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from queue import Empty, SimpleQueue
 
-from geartrain.errors import MachineError
+from geartrain.errors import InternalError, MachineError
 from geartrain.runner.interrupts import unbroken
 from geartrain.runner.jobs import Job
 from geartrain.runner.options import Options, Progress
@@ -80,7 +80,7 @@ class Batch:
             self.progress.doing(f"making {next(iter(waiting.values())).path}{others}")
             answer = self._next_answer()
             if answer.fault:
-                raise MachineError(answer.fault)
+                raise (InternalError if answer.ours else MachineError)(answer.fault)
             self.digests[answer.key] = answer.digest
             self.progress.done(f"made {waiting.pop(answer.key).path}")
         return {job.path: Output(self.digests[job.key], partial(self.options.store.get, job.key)) for job in self.jobs}

@@ -2,6 +2,7 @@
 
 import time
 
+from geartrain.advice.overloads import with_tried_values
 from geartrain.checks.verdict import judge
 from geartrain.drawing.stages import judged_views
 from geartrain.machine.bodies import list_bodies
@@ -24,6 +25,7 @@ def run_check(machine: Machine, *, strict: bool) -> Outcome:
     bodies = list_bodies(machine, rows.outlines)
     ledges, formats = ledges_of(bodies, ledge_keys(bodies)), machine.spec.formats
     verdict = judge(machine, rows.prove(), bodies, strict=strict, ledges=ledges, formats=formats)
+    verdict = with_tried_values(machine, verdict)
     run = reports.run_entry(machine, rows.built(), {})
     run["seconds"] = round(time.perf_counter() - started, 3)
     told = reports.render(compose(machine, verdict, bodies, formats, (), run))
@@ -58,6 +60,8 @@ def run_build(
         if not verdict.ok:
             batch.abandon()  # a train that fails gets no parts, and loses its old ones
         batch.start_light()
+        progress.doing("trying mends")
+        verdict = with_tried_values(machine, verdict)
 
         progress.doing("writing the report")
         views = judged_views(machine, verdict.proofs)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from importlib import import_module
 
+from geartrain.errors import GeartrainError, InternalError, MachineError
 from geartrain.shapes.shape import Shape
 
 # By name, so that a writer's libraries are loaded only when it has something to write.
@@ -38,16 +39,17 @@ class Job:
             return math.inf
         prisms = *shape.joined, *shape.cut
         walls = sum(prism.contour.repeat * len(prism.contour.edges) * (len(prism.levels) - 1) for prism in prisms)
-        return walls + sum(loft.teeth * sum(map(len, loft.patches)) for loft in shape.lofts)
+        return walls + sum(loft.teeth * sum(loft.rows or len(each) for each in loft.patches) for loft in shape.lofts)
 
     def run(self) -> bytes:
         module, name = _WRITERS[self.format].split(":")
         data: bytes = getattr(import_module(module), name)(*self.arguments)
         return data
 
-    def failure(self, error: BaseException) -> str:
+    def failure(self, error: BaseException) -> GeartrainError:
         if isinstance(error, OSError):
-            return (
-                f"could not write {self.path}: {error.strerror or error}; check the disk's free space and permissions"
-            )
-        return f"could not make {self.path}: {type(error).__name__}: {error}"
+            mend = "check the disk's free space and permissions"
+            return MachineError(f"could not write {self.path}: {error.strerror or error}; {mend}")
+        if isinstance(error, MemoryError | ImportError):
+            return MachineError(f"could not make {self.path}: {MachineError.of(error)}")
+        return InternalError.of(error, f"could not make {self.path}: ")

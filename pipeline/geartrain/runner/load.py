@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from geartrain.machine.assemble import assemble
+from geartrain.advice.ranges import with_tried_ranges
+from geartrain.errors import SpecError
+from geartrain.machine.assemble import Refused, assemble
 from geartrain.machine.machine import Machine
 from geartrain.spec import values
 from geartrain.spec.decode import decode
@@ -29,7 +31,9 @@ class Spec:
 
 
 def _laid_out(reading: Reading) -> Spec:
-    return Spec(reading.spec, assemble(reading))
+    if isinstance(machine := assemble(reading), Refused):
+        raise SpecError([*reading.problems, *with_tried_ranges(reading, machine)])
+    return Spec(reading.spec, machine)
 
 
 def load_bytes(data: bytes, file: str) -> Spec:

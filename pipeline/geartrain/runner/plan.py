@@ -8,12 +8,11 @@ from geartrain.drawing.stages import plain_views
 from geartrain.machine.machine import Machine
 from geartrain.runner.jobs import Job
 from geartrain.shapes.body import Body
-from geartrain.shapes.plates import lay_out
+from geartrain.shapes.plates import alone, lay_out
 from geartrain.shapes.shape import Shape
-from geartrain.spec.values import Toothing
+from geartrain.spec.values import Printer, Toothing
 from geartrain.teeth.gear import Gear
 
-_NAMED_INSIDE = ("3mf", "scad")
 _PART_FORMATS = ("step", "stl", "3mf", "dxf", "scad")
 
 
@@ -30,11 +29,19 @@ def shape_keys(bodies: Sequence[Body]) -> dict[str, str]:
     return {body.name: key_of("shape", body.shape) for body in bodies}
 
 
-def _body_jobs(body: Body, shape_key: str, formats: Sequence[str]) -> Iterator[Job]:
+def _besides_its_shape(format: str, body: Body, printer: Printer) -> tuple[object, ...]:
+    """What a part's writer is told of it."""
+    if format == "3mf":
+        piece = alone(body.name, body.shape, printer.bed)
+        return body.name, piece.center, piece.turned
+    return (body.name,) if format == "scad" else ()
+
+
+def _body_jobs(body: Body, shape_key: str, formats: Sequence[str], printer: Printer) -> Iterator[Job]:
     for format in _PART_FORMATS if body.printed else ("stl",):
         if format in formats and (format != "dxf" or _cuttable(body.shape)):
-            name = (body.name,) if format in _NAMED_INSIDE else ()
-            yield Job(body.name, format, f"{body.stem}.{format}", key_of(format, *name, shape_key), (*name, body.shape))
+            told = _besides_its_shape(format, body, printer)
+            yield Job(body.name, format, f"{body.stem}.{format}", key_of(format, *told, shape_key), (*told, body.shape))
 
 
 def list_jobs(
@@ -44,7 +51,7 @@ def list_jobs(
     keys: Mapping[str, str],
     formats: Sequence[str],
 ) -> list[Job]:
-    jobs = [each for body in bodies for each in _body_jobs(body, keys[body.name], formats)]
+    jobs = [each for body in bodies for each in _body_jobs(body, keys[body.name], formats, machine.spec.printer)]
     if "assembly" in formats:
         jobs.append(_job("the assembly", "assembly", "assembly.step", machine.spec.name, tuple(bodies)))
     for name, view in plain_views(machine, outlines).items() if "gif" in formats else ():

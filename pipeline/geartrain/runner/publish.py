@@ -64,10 +64,11 @@ def withdraw(folder: Path) -> int:
     with _locked(folder) as scratch:
         written = manifest.written_files(folder)
         manifest.record(folder, written, (), scratch)
+        there = sum((folder / path).is_file() for path in written)
         _delete(folder, written)
         disk.delete(folder / manifest.NAME)
     _drop_empty([*(folder / inner for inner in manifest.FOLDERS), folder])
-    return len(written)
+    return there
 
 
 @contextmanager

@@ -17,6 +17,8 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
+from geartrain.errors import InternalError
+
 if TYPE_CHECKING:
     from geartrain.cache.store import Store
     from geartrain.runner.jobs import Job
@@ -36,6 +38,7 @@ class Answer(NamedTuple):
     key: str
     digest: str = ""  # the digest of the file, which is now in the cache
     fault: str = ""  # what went wrong, if no file was made
+    ours: bool = False  # whether that is a fault in geartrain, and not in the computer
 
 
 def explain_import_error(error: BaseException) -> str:
@@ -50,7 +53,8 @@ def make(job: "Job", store: "Store") -> Answer:
     try:
         return Answer(job.key, store.put(job.key, job.run()))
     except Exception as error:
-        return Answer(job.key, fault=job.failure(error))
+        failure = job.failure(error)
+        return Answer(job.key, fault=str(failure), ours=isinstance(failure, InternalError))
 
 
 def _make_in_children(jobs: list["Job"], store: "Store", width: int, answers: BinaryIO) -> Iterator[Answer]:

@@ -1,5 +1,6 @@
 """A body: one rigid thing, printed or bought, with a shape, a place and a motion."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -79,6 +80,7 @@ class Body:
     color: str
     motion: Motion = ()
     cover: bool = False  # it would hide the train, so pictures show it see-through
+    dots: int = 0  # that are sunk into it, to tell it from its twins
     # The rest belong to bought pieces.
     item: str = ""  # what to buy; empty for a printed part
     length: float | None = None  # the length to buy
@@ -104,6 +106,12 @@ class Body:
     def stem(self) -> str:
         """The path of the body's files, less their suffix. Equal bought pieces share one."""
         return f"parts/{self.name}" if self.printed else f"hardware/{self.kind}-{self.shape.fingerprint()[:10]}"
+
+
+def without_loose_gears(bodies: Sequence[Body]) -> list[Body]:
+    """The bodies of the machine itself. Loose gears, and what is fitted into them, lie beside it."""
+    loose = {body.name for body in bodies if body.kind == "gear"}
+    return [body for body in bodies if body.name.partition(":")[0] not in loose]
 
 
 def placement(center: complex, z: float, angle: float = 0.0, *, flipped: bool = False) -> Matrix:

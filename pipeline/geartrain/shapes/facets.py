@@ -116,7 +116,17 @@ def facets_of(loft: Loft) -> Facets:
     for top in (False, True) if loft.chamfered else ():
         cone, rims[top] = _chamfer(mesher, rims[top], loft.blank.faces[top])
         cells += (cell[:: -1 if top else 1] for cell in cone)
-    lists = [each for cell in cells for each in mesher.fill(cell)], *map(mesher.path, rims)
+    # Cell by cell into arrays: as Python's tuples, a long thread's triangles would take ten times the memory.
+    filled = np.concatenate([np.fromiter(mesher.fill(cell), (np.int64, 3)) for cell in cells])
+    lists = filled, *map(mesher.path, rims)
     count = len(mesher.places)
     triangles, bottom, top_rim = (each % _NEXT + each // _NEXT * count for each in map(np.array, lists))
     return Facets(loft.teeth, np.array(mesher.places), triangles, (bottom, top_rim))
+
+
+def volume_of(loft: Loft) -> float:
+    """A loft's volume. A long thread's is found from two short ones, since each of its turns adds the same."""
+    if not (spare := loft.spare_turns):
+        return facets_of(loft).volume()
+    short, longer = (facets_of(loft.cut_down(turns)).volume() for turns in (spare, spare - 1))
+    return short + spare * (longer - short)

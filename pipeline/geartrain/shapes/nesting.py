@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
@@ -11,7 +11,7 @@ import numpy as np
 from manifold3d import CrossSection, JoinType, OpType
 
 from geartrain.shapes import contours
-from geartrain.shapes.facets import facets_of
+from geartrain.shapes.facets import volume_of
 from geartrain.shapes.prism import Prism, straight
 from geartrain.teeth.contour import Contour, Edge
 from geartrain.teeth.curves import points_of
@@ -59,6 +59,10 @@ def relation(one: Prism, other: Prism) -> Relation:
     small, large = sorted((one, other), key=lambda prism: prism.contour.area())
     nested: Relation = "inside" if small is one else "around"
     if distance + lean + small.contour.reach() + _MARGIN < large.contour.core_radius():
+        return nested
+    # A long rack has a hole for every few teeth. Most lie in its plain bar, so its teeth need not be drawn for each.
+    bar = large.envelopes and replace(large, contour=large.envelopes[1], envelopes=None)
+    if bar and relation(small, bar) == "inside":
         return nested
     margin = _MARGIN + _stray(small.contour) + _stray(large.contour)
     grown = _shadow(small, widest=True).offset(margin, JoinType.Miter)
@@ -166,7 +170,7 @@ class Nesting:
             plain = sum(self.side(index, present) * areas[index] for index in sorted(present - tangled))
             volume += (clipped[tangled] + plain) * (high - low)
         for index, loft in self.lofts.items():
-            volume += facets_of(loft).volume() - areas[index] * (self.prisms[index].high - self.prisms[index].low)
+            volume += volume_of(loft) - areas[index] * (self.prisms[index].high - self.prisms[index].low)
         return volume
 
     def _area(self, indices: list[int], z: float) -> float:

@@ -9,6 +9,9 @@ from geartrain.shapes.shape import Shape
 
 ASSUMED_BED = 200.0, 200.0, float("inf")  # mm, where the spec gives none
 GAP = 5.0  # mm between two parts
+_KEPT_FREE = 18 + 28j  # mm at the front left, where Bambu Lab's X1 and P1 printers cut their filament
+_SMALL_BED = 200.0  # mm; a narrower bed is not one of theirs
+LEAST_VOLUME = 9.0  # mm³; slicers guess that a smaller part was drawn in inches
 MARGIN = 8.0  # mm along the bed's edges, for the slicer's skirt or brim
 
 
@@ -51,6 +54,29 @@ class _Rectangle(NamedTuple):
                 yield side
 
 
+def _kept_free(width: float, depth: float) -> complex:
+    """The far corner of the rectangle at the bed's front left that no part should enter."""
+    return _KEPT_FREE if min(width, depth) >= _SMALL_BED else 0j
+
+
+def _enters(front_left: complex, corner: complex) -> bool:
+    return front_left.real < corner.real and front_left.imag < corner.imag
+
+
+def alone(name: str, shape: Shape, bed: tuple[float, float, float] | None) -> Piece:
+    """A part by itself, in the middle of the bed, or as near to that as leaves the corner free."""
+    (width, depth, _), (x, y, _) = bed or ASSUMED_BED, shape.size()
+    if turned := (x - y) * (width - depth) < 0:  # its longer side goes along the bed's
+        x, y = y, x
+    center, corner = (width / 2, depth / 2), _kept_free(width, depth)
+    if _enters(complex(width - x, depth - y) / 2, corner):
+        if corner.real + x <= width:
+            center = round(corner.real + x / 2, 3), depth / 2
+        elif corner.imag + y <= depth:
+            center = width / 2, round(corner.imag + y / 2, 3)
+    return Piece(name, shape, center, turned)
+
+
 @dataclass
 class _Plate:
     """A plate that is being filled. Each part takes up a rectangle that is GAP wider and deeper than itself."""
@@ -74,10 +100,14 @@ class _Plate:
         self.free = [room for room in rooms if not any(other != room and other.holds(room) for other in rooms)]
         return True
 
-    def pieces(self, shapes: Mapping[str, Shape], middle: complex) -> tuple[Piece, ...]:
+    def pieces(self, shapes: Mapping[str, Shape], middle: complex, corner: complex) -> tuple[Piece, ...]:
         """The parts on this plate, moved together to the middle of the bed."""
         spots = [spot for spot, _ in self.taken.values()]
         shift = middle - complex(max(spot.right for spot in spots), max(spot.back for spot in spots)) / 2
+        # They were packed beside the corner, and may go back toward it if that leaves it free.
+        centered = shift - complex(min(spot.left for spot in spots), min(spot.front for spot in spots)) / 2
+        corners = (centered + complex(spot.left + GAP / 2, spot.front + GAP / 2) for spot in spots)
+        shift = shift if any(_enters(each, corner) for each in corners) else centered
         pieces = []
         for name, (spot, turned) in self.taken.items():
             center = shift + complex(spot.left + spot.right, spot.front + spot.back) / 2
@@ -93,15 +123,16 @@ def lay_out(shapes: Mapping[str, Shape], bed: tuple[float, float, float] | None)
     """
     width, depth, height = bed or ASSUMED_BED
     usable = _Rectangle(0.0, 0.0, width - 2 * MARGIN + GAP, depth - 2 * MARGIN + GAP)
+    corner = _kept_free(width, depth)
+    rooms = [*usable.without(_Rectangle(0.0, 0.0, corner.real - MARGIN, corner.imag - MARGIN))]
     sizes = {name: tuple(round(side, 3) for side in shape.size()) for name, shape in shapes.items()}
     plates: list[_Plate] = []
-    alone: list[tuple[Piece, ...]] = []
+    lone: list[tuple[Piece, ...]] = []
     for name in sorted(sizes, key=lambda name: -sizes[name][0] * sizes[name][1]):
         x, y, z = sizes[name]
-        fresh = _Plate([usable])
+        fresh = _Plate(rooms)
         if z > height or not any(plate.take(name, x, y) for plate in (*plates, fresh)):
-            turned = (x - y) * (width - depth) < 0  # its longer side goes along the bed's
-            alone.append((Piece(name, shapes[name], (width / 2, depth / 2), turned),))
+            lone.append((alone(name, shapes[name], bed),))
         elif fresh.taken:
             plates.append(fresh)
-    return [plate.pieces(shapes, complex(width, depth) / 2) for plate in plates] + alone
+    return [plate.pieces(shapes, complex(width, depth) / 2, corner) for plate in plates] + lone

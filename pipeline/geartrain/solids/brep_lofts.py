@@ -149,7 +149,7 @@ def _chamfer(loft: Loft, patches: Sequence[_Patch], ring: Ring, top: bool) -> tu
 
 
 def loft_sides(loft: Loft) -> Sides:
-    nets, pitch = [np.array(patch) for patch in loft.patches], math.tau / loft.teeth
+    nets, pitch = loft.nets(), math.tau / loft.teeth
     for net, following in pairwise([*nets, np.add(nets[0], (0, pitch, 0))]):
         net[:, -1] = following[:, 0]  # a curve too short to keep may have been left out between them
     patches = [_Patch.of(net) for net in nets]

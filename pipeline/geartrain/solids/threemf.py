@@ -80,5 +80,5 @@ def write_plate(pieces: Sequence[Piece]) -> bytes:
     return buffer.getvalue()
 
 
-def write_3mf(name: str, shape: Shape) -> bytes:
-    return write_plate([Piece(name, shape)])
+def write_3mf(name: str, center: tuple[float, float], turned: bool, shape: Shape) -> bytes:
+    return write_plate([Piece(name, shape, center, turned)])

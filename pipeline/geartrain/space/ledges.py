@@ -12,6 +12,7 @@ from geartrain.shapes.shape import Shape
 from geartrain.space.lofts import LoftPiece
 from geartrain.space.pieces import Piece, Teeth
 from geartrain.space.solid import Solid, grown
+from geartrain.teeth.loft import Loft, stand_out
 
 LONGEST_LEDGE = 1.0  # mm that a layer may stand out beyond those in the 1 mm under it
 LONGEST_BRIDGE = 10.0  # mm
@@ -109,7 +110,7 @@ def _hanging(solid: Solid, piece: Piece, over: float, under: float) -> tuple[Cro
 
 
 def _slope(piece: Piece) -> list[float]:
-    """Heights all along the faces that lean over by more than 45°, such as a round hole's roof or a worm's thread."""
+    """Heights all along the faces that lean over by more than 45°, such as a round hole's roof."""
     corners = piece.triangles()
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) * (1 if piece.cut else -1)
     heights = corners[normals[:, 2] > _LEANING * np.hypot(normals[:, 0], normals[:, 1]), :, 2]
@@ -125,7 +126,8 @@ def _risky_heights(piece: Piece) -> list[float]:
     """
     low, high = piece.heights[0], piece.heights[-1]
     if isinstance(piece, LoftPiece):  # the flare of its first millimetre adds to the step that it begins with
-        return sorted({*_slope(piece), *((low, low + _STEP, low + _RISE - 4 * _HAIR) if low > _HAIR else ())})
+        slope = [] if piece.loft.threaded else _slope(piece)  # a thread leans alike all the way up; see `thread_reach`
+        return sorted({*slope, *((low, low + _STEP, low + _RISE - 4 * _HAIR) if low > _HAIR else ())})
     if piece.tilted:
         return sorted({*piece.heights, *(_slope(piece) if high - low > _SMALL else ())})
     return [high if piece.cut else low]
@@ -154,3 +156,12 @@ def find_ledges(shape: Shape) -> tuple[Ledge, ...]:
             z, hanging, support = max(together, key=lambda risk: risk[1].area())
             ledges.append(Ledge(z, round(_reach(hanging, support), 3), round(area, 3)))
     return tuple(ledges)
+
+
+def thread_reach(loft: Loft) -> float | None:
+    """How far a worm's thread stands out over the layers 1 mm under it, or None if it needs no support.
+
+    Its patches in one layer may all be small, but each is the start of a ledge that runs the worm's whole length.
+    """
+    reach = min(stand_out(loft.net) * _RISE, float(np.ptp(loft.net[..., 0]))) if loft.threaded else 0.0
+    return reach if reach > _BRIDGE_EDGE else None

@@ -9,7 +9,7 @@ import numpy as np
 from manifold3d import CrossSection, Manifold, Mesh64
 
 from geartrain.shapes import contours
-from geartrain.shapes.body import Matrix
+from geartrain.shapes.body import Matrix, matrix_of
 from geartrain.shapes.facets import facets_of
 from geartrain.shapes.shape import Loft, straight
 from geartrain.space.discs import Patch
@@ -100,7 +100,20 @@ class LoftPiece(Piece):
                 self._patches[z, teeth] = Patch(center, max(float(abs(loop - center).max()) for loop in loops), loops)
         return self._patches.get((z, teeth))
 
+    @cached_property
+    def _short(self) -> "LoftPiece":
+        place = matrix_of(np.vstack((self.matrix, (0, 0, 0, 1))))
+        return LoftPiece.of(self.loft.cut_down(self.loft.spare_turns), place)
+
+    def _in_short(self, z: float) -> float:
+        """The height at which a long thread's short copy has the same section."""
+        up, loft = float(self.matrix[2, 2]), self.loft
+        risen = (z - float(self.matrix[2, 3])) * up - float(loft.net[0, :, 2].max())
+        return z - up * loft.lead * min(max(int(risen / loft.lead) - 1, 0), loft.spare_turns)
+
     def at(self, z: float, teeth: Teeth = "swept") -> CrossSection:
+        if teeth == "real" and not self.tilted and self.loft.spare_turns:
+            return self._short.at(self._in_short(z), teeth)
         if self.tilted or teeth == "real":
             return self.manifold(teeth).slice(z) if self.spans(z) else CrossSection()
         area = CrossSection()

@@ -14,7 +14,7 @@ from geartrain.spec.planet_bore_keys import PlanetBoreKeys
 from geartrain.spec.role_keys import ByRole, FaceKeys, SomeCount
 from geartrain.spec.scalars import Wrong, count, rounded
 from geartrain.spec.stage_keys import Setting, StageKeys
-from geartrain.spec.tooth_keys import RING_PROFILES, Shift, Thickness, ToothKeys
+from geartrain.spec.tooth_keys import RING_PROFILES, RingShift, Shift, Thickness, ToothKeys
 from geartrain.spec.tooth_size import LARGEST_MODULE, SMALLEST_MODULE
 from geartrain.spec.values import Epicyclic, Toothing
 
@@ -43,7 +43,7 @@ class SetShiftKeys(ByRole):
 
     sun: Shift = key("The sun's profile shift coefficient.", unit="module")
     planet: Shift = key("Each planet's profile shift coefficient.", unit="module")
-    ring: Shift = key("The ring's profile shift coefficient.", unit="module")
+    ring: RingShift = key("The ring's profile shift coefficient.", unit="module")
 
 
 class CoaxialArborKeys(DrivenArborKeys):

@@ -11,7 +11,7 @@ from geartrain.spec.parallel_keys import ParallelKeys, RowKeys, require_one_for_
 from geartrain.spec.role_keys import ByRole, FaceKeys, OneOrByRole, role
 from geartrain.spec.scalars import Wrong
 from geartrain.spec.stage_keys import Setting
-from geartrain.spec.tooth_keys import RING_PROFILES, SHIFT_UNITS, Shift, Thickness, ToothCount
+from geartrain.spec.tooth_keys import RING_PROFILES, SHIFT_UNITS, RingShift, Shift, Thickness, ToothCount
 from geartrain.spec.values import Pair
 
 _ROLES = ("pinion", "ring")
@@ -36,7 +36,7 @@ class InternalShiftKeys(OneOrByRole):
     example = "{pinion: 0.3, ring: 0.3}"
 
     pinion: Shift = key("The pinion's profile shift coefficient.", unit="module")
-    ring: Shift = key("The ring's profile shift coefficient.", unit="module")
+    ring: RingShift = key("The ring's profile shift coefficient.", unit="module")
 
     @classmethod
     def short_forms(cls) -> list[forms.Form]:

@@ -72,13 +72,17 @@ def _items(root: Node, file: str) -> tuple[list[Node], list[Node], list[Problem]
 
 
 def read(text: str, file: str) -> Reading:
-    root, problems = parse(text, file)
+    return read_tree(*parse(text, file), file)
+
+
+def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
+    """Reads a spec that has been parsed, with the `problems` that were found on the way."""
     if not isinstance(root.value, dict):
         cause = "the file is empty" if root.value == "" else "a spec is a mapping of keys, and this is not"
         raise SpecError([root.problem(file, cause, "it needs `stages:`; `geartrain init` writes a starter")])
     root, clash = respell(root, [SpecKeys], file)
     top, faults = _read_top(root, file)
-    problems += clash + faults
+    problems = problems + clash + faults
     name = top.name or ""
     if "name" not in root.entries:
         try:

@@ -11,7 +11,7 @@ from geartrain.spec import forms
 from geartrain.spec.keys import REQUIRED, Keys, key, spelled
 from geartrain.spec.loose_keys import BlankKeys, GearKeys
 from geartrain.spec.scalars import Wrong, count, length, word
-from geartrain.spec.tooth_keys import RING_PROFILES, TAKEN_BY, ToothKeys
+from geartrain.spec.tooth_keys import RING_PROFILES, TAKEN_BY, RingShift, ToothKeys
 from geartrain.spec.units import TOOTH_UNITS
 from geartrain.spec.values import Blank, LooseGear, Rim
 
@@ -47,6 +47,7 @@ class RingKeys(GearKeys):
     mate: Annotated[int | None, count(2, limits.TEETH, units=TOOTH_UNITS)] = key(
         "The tooth count of the pinion that will run inside it. A cycloid needs it."
     )
+    profile_shift: RingShift = key("Involutes: the profile shift coefficient.", unit="module")
     outer_diameter: Annotated[float | None, length(0.2)] = key("Of the rim; by default, one that fits.", unit="mm")
     holes: RimHolesKeys | None = key("A circle of screw holes in the rim: how many, or a mapping.")
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from geartrain.errors import Problem, Refusal
 
+INPUT = "input"
 _OTHER_SIZES = ("normal_module", "diametral_pitch", "circular_pitch", "center_distance")  # that stand in for `module`
 
 
@@ -20,6 +21,10 @@ class Node:
     @property
     def entries(self) -> "dict[str, Node]":
         return self.value if isinstance(self.value, dict) else {}
+
+    @property
+    def is_default(self) -> bool:
+        return self.label.startswith("defaults.")
 
     def plain(self) -> object:
         if isinstance(self.value, dict):
@@ -66,7 +71,15 @@ class Source:
             node = self.owners[owner]
             size = next((name for name in _OTHER_SIZES if name in node.entries), "module")
             return node.nearest([size] if key == "module" and key not in node.entries else path)
+        if owner == INPUT:
+            return self._of_input(path)
         return self.root.nearest([owner, *path[1:]] if path[0] == "arbor" else path)
 
+    def _of_input(self, path: list[str]) -> Node:
+        """The input's own line, or the key under it. A spec that has no such line stands for it by its first stage."""
+        if INPUT in self.root.entries:
+            return self.root.nearest([INPUT, *path[1:]] if path[0] in ("arbor", INPUT) else [INPUT])
+        return self.root.nearest(["stages", 0])
+
     def refuse(self, owner: str, refusal: Refusal) -> Problem:
-        return self.find(owner, refusal.key).problem(self.file, f"in {owner}, {refusal.cause}", refusal.mend)
+        return self.find(owner, refusal.key).problem(self.file, f"in {owner}, {refusal.cause}", str(refusal.mend))

@@ -9,7 +9,7 @@ from geartrain.spec.epicyclic_keys import EpicyclicKeys, Roles, SetShiftKeys, Se
 from geartrain.spec.keys import REQUIRED, key, spelled
 from geartrain.spec.role_keys import SomeCount, role
 from geartrain.spec.scalars import Wrong
-from geartrain.spec.tooth_keys import Shift, Thickness
+from geartrain.spec.tooth_keys import RingShift, Shift, Thickness
 
 _FIRST_ROW = ("sun", "planet", "ring")
 
@@ -27,7 +27,7 @@ class SplitRingThicknessKeys(SetThicknessKeys):
 
 
 class SplitRingShiftKeys(SetShiftKeys):
-    output_ring: Shift = key("The output ring's profile shift coefficient.", unit="module")
+    output_ring: RingShift = key("The output ring's profile shift coefficient.", unit="module")
     output_planet: Shift = key("The profile shift coefficient of a stepped planet's second gear.", unit="module")
 
 

@@ -49,6 +49,8 @@ SHIFT_UNITS = {"module": 1.0}
 
 ToothCount = Annotated[int, count(2, limits.TEETH, units=TOOTH_UNITS)]
 Shift = Annotated[float | None, number(-1.5, 1.5, SHIFT_UNITS)]
+# A ring that shares its planets with another takes up the difference in their counts, and so needs more.
+RingShift = Annotated[float | None, number(-1.5, 6, SHIFT_UNITS)]
 Thickness = Annotated[float | None, length(0.2)]
 
 

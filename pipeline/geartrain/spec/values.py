@@ -7,6 +7,7 @@ from typing import Literal
 from geartrain.hardware.materials import Material
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS
+from geartrain.spec.source import INPUT as INPUT
 from geartrain.spec.source import Source
 
 Profile = Literal["cycloid", "involute", "clock", "lantern"]
@@ -16,8 +17,6 @@ Hand = Literal["right", "left"]
 Layout = Literal["line", "folded", "compact"]
 Mount = Literal["plain", "nut", "insert"]
 PinType = Literal["printed", "dowels", "screws"]
-
-INPUT = "input"
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.spec.values import Cones, Toothing
 from geartrain.teeth.bevel_body import BevelBody
 from geartrain.teeth.curves import Curve
@@ -48,12 +48,12 @@ def _require_cones(toothing: Toothing, crossed: Cones) -> None:
     if not LEAST_SHAFT_ANGLE <= crossed.shaft_angle <= most + 1e-6:
         why = "the wheel would be an internal bevel" if most == crown else "the gears would also meet on their far side"
         why = why if crossed.shaft_angle > most else "the cones have no apex in reach"
-        mend = f"with these teeth, use {LEAST_SHAFT_ANGLE:g} to {math.floor(100 * most + 1e-4) / 100:g} degrees"
+        mend = Range(LEAST_SHAFT_ANGLE, most + 1e-6, unit="degrees")
         raise Refusal("shaft_angle", f"at {crossed.shaft_angle:g}° {why}", mend)
     distance = cones_of(toothing)[0].distance
     if (face := max(crossed.faces)) > distance / 3 + 1e-9:
         cause = f"a face of {face:g} mm is over a third of the cone distance, {distance:.4g} mm, so its teeth dwindle"
-        raise Refusal("thickness", cause, f"use at most {math.floor(100 * distance / 3 + 1e-6) / 100:g} mm")
+        raise Refusal("thickness", cause, Range(most=distance / 3))
 
 
 @dataclass(frozen=True)

@@ -67,5 +67,10 @@ class Blank:
     def raised(self, rise: float) -> "Blank":
         return self._moved(lambda height: height + rise, 1)
 
+    def cut_down(self, length: float) -> "Blank":
+        """A long blank with so much taken out of its middle."""
+        middle = (self.low + self.high) / 2
+        return self._moved(lambda height: height - length * (height > middle), 1)
+
     def turned_over(self) -> "Blank":
         return self._moved(lambda height: -height, -1)

@@ -71,10 +71,18 @@ class Contour:
 
     def core_radius(self) -> float:
         """The radius of a circle about the origin inside the outline, and inside the chords under a gear's teeth."""
+        return self._core_radius
+
+    @cached_property
+    def _core_radius(self) -> float:
         core = self.repeated(self.period[:1]) if self.repeat > 2 else self.polygon()
         edges = np.roll(core, -1) - core
         return float(min(((core.conjugate() * edges).imag / np.abs(edges)).min(), np.abs(self.period).min()))
 
     def area(self) -> float:
+        return self._area
+
+    @cached_property
+    def _area(self) -> float:
         path = np.append(self.period, self.period[0] * np.exp(2j * np.pi / self.repeat))
         return float(self.repeat * (path[:-1].conjugate() * path[1:]).imag.sum() / 2)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.spec.values import Toothing
 from geartrain.teeth.curves import Curve
 from geartrain.teeth.fillet import radial, with_fillet
@@ -189,14 +189,14 @@ def _require_usable_radius(toothing: Toothing) -> None:
     in_ring = _room_in_rings(toothing) / 2
     if r is not None and in_ring < most and r > in_ring * (1 + 1e-10):
         cause = f"with a generating radius of {r:g} mm the teeth touch a second time inside the ring"
-        raise Refusal("generating_radius", cause, f"use {least:g} to {in_ring:g} mm, half the center distance")
+        raise Refusal("generating_radius", cause, Range(least, in_ring, 0.001))
     if r is not None and r > most * (1 + 1e-10):
         smallest = toothing.roles[toothing.teeth.index(min(toothing.teeth))]
-        cause = f"a generating radius of {r:g} mm undercuts the {smallest}"
-        raise Refusal("generating_radius", cause, f"use at most {most:g} mm, half its pitch radius")
+        cause = f"a generating radius of {r:g} mm is over half the pitch radius, and undercuts the {smallest}"
+        raise Refusal("generating_radius", cause, Range(most=most, step=0.001))
     if r is not None and r < least:
         cause = f"a generating radius of {r:g} mm is too small to trace a tooth"
-        raise Refusal("generating_radius", cause, f"use {least:g} to {min(most, in_ring):g} mm")
+        raise Refusal("generating_radius", cause, Range(least, min(most, in_ring), 0.001))
 
 
 def cut(toothing: Toothing) -> Row:

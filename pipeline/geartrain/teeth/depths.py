@@ -5,7 +5,7 @@ A land is the flat on a tooth's tip, or on the floor of a gap.
 
 import math
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.spec.values import Toothing
 from geartrain.teeth import cycloid, involute
 
@@ -26,6 +26,6 @@ def depths(toothing: Toothing) -> tuple[float, float]:
     addendum = min(m, deepest - _STEEP_CLEARANCE * m, cap or m)
     if given is not None and given > deepest - addendum + 1e-9:
         cause = f"at a pressure angle of {toothing.pressure_angle:g}° the gaps close {deepest:.3g} mm down"
-        mend = f"use at most {math.floor(1000 * (deepest - addendum)) / 1000:g} mm, or lower `addendum`"
+        mend = Range(most=deepest - addendum, step=0.001, otherwise="lower `addendum`")
         raise Refusal("clearance", cause, mend)
     return addendum, min(involute.DEFAULT_CLEARANCE * m, deepest - addendum) if given is None else given

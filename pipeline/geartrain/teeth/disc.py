@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.spec.values import Toothing
 from geartrain.teeth.curves import Curve, arc, line
 from geartrain.teeth.form import GearForm, MeshForm, Row, Size, backlash_of
@@ -47,25 +47,21 @@ def require_eccentricity(pins: int, circle: float, eccentricity: float, backlash
     least, most = eccentricities(pins, circle, backlash)
     if least > most:
         cause = f"{pins} pins on {circle:g} mm leave lobes that are lower than a backlash of {backlash:g} mm"
-        raise Refusal("pin_circle", cause, f"use at least {math.ceil(3 * pins * backlash)} mm, or fewer pins")
+        raise Refusal("pin_circle", cause, Range(3 * pins * backlash, step=1, otherwise="use fewer pins"))
     if not least - 1e-9 <= eccentricity <= most + 1e-9:
         fault = (
             "loops the curve of the lobes" if eccentricity >= circle / 2 / pins else "all but loops the lobes' curve"
         )
         fault = "leaves the lobes too low to drive" if eccentricity < least else fault
-        raise Refusal(
-            "eccentricity", f"an eccentricity of {eccentricity:g} mm {fault}", f"use {least:g} to {most:g} mm"
-        )
+        raise Refusal("eccentricity", f"an eccentricity of {eccentricity:g} mm {fault}", Range(least, most))
 
 
 def _require_pins(path: Trochoid, diameter: float, backlash: float) -> None:
     if diameter > (most := thickest_pin(path, backlash)):
         touching = diameter > 2 * path.orbit * math.sin(math.pi / path.turns) - BETWEEN_PINS
         fault = "touch each other" if touching else f"undercut the lobes at an eccentricity of {path.arm:g} mm"
-        mend = (
-            f"use at most {math.floor(100 * most) / 100:g} mm" if most > 0.2 else "lower `eccentricity` or `backlash`"
-        )
-        raise Refusal("pin_diameter", f"pins of {diameter:g} mm {fault}", mend)
+        mend = Range(most=most, otherwise="lower `eccentricity` or `backlash`")
+        raise Refusal("pin_diameter", f"pins of {diameter:g} mm {fault}", mend if most > 0.2 else mend.otherwise)
 
 
 def _gap(path: Trochoid, radius: float, wall: float) -> tuple[Curve, ...]:

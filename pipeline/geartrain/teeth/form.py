@@ -8,7 +8,7 @@ import cmath
 import math
 from dataclasses import dataclass
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.spec.values import Toothing
 from geartrain.teeth.blank import Blank
 from geartrain.teeth.curves import Curve, Points
@@ -155,11 +155,11 @@ def require_tooth(backlash: float, room: float) -> None:
     """Refuses a backlash that leaves no tooth. `room` is the backlash at which the tooth's width would be 0."""
     if backlash >= 0.95 * room:
         cause = f"a backlash of {backlash:g} mm leaves no tooth (at {room:.3g} mm nothing is left)"
-        raise Refusal("backlash", cause, "lower `backlash` or raise `module`")
+        raise Refusal("backlash", cause, Range(most=0.95 * room - 0.005, otherwise="raise `module`"))
 
 
 def require_fillet_fits(wanted: float | None, largest: float) -> None:
     if wanted is not None and wanted > largest + 1e-9:
         cause = f"a root fillet of {wanted:g} mm does not fit below the mate's tips"
-        mend = f"use at most {int(largest * 1000) / 1000:g} mm, or `true` for the largest that fits"
+        mend = Range(most=largest, step=0.001, otherwise="write `true` for the largest that fits")
         raise Refusal("root_fillet", cause, mend)

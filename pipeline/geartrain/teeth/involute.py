@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.spec.values import Toothing
 from geartrain.teeth import ring_tips
 from geartrain.teeth.cutter import Blank, Foot, contact_ratio, cut_foot
@@ -110,9 +110,10 @@ def _root(blank: Blank, working_depth: float, toothing: Toothing) -> float:
         return root
     if given is None:
         return deepest(_NARROWEST_LAND * m)
-    most = math.floor(1000 * blank.sense * (working_depth - deepest(0))) / 1000
+    most = blank.sense * (working_depth - deepest(0))
     cause = f"the {blank.role}'s tooth gaps close above its root circle, {blank.sense * (blank.R - root):.3g} mm down"
-    raise Refusal("clearance", cause, f"use at most {most:g} mm, or remove it" if most > 0 else "remove it")
+    mend = Range(most=most, step=0.001, otherwise="remove it")
+    raise Refusal("clearance", cause, mend if most >= mend.step else mend.otherwise)
 
 
 def _ring_tip(layout: _Layout, index: int, tip: float, feet: list[Foot]) -> float:
@@ -137,7 +138,7 @@ def _shortened(layout: _Layout, full: list[float], feet: list[Foot]) -> list[flo
 
 def _no_tooth(blank: Blank) -> Refusal:
     cause = f"the cutter leaves no working tooth on the {blank.teeth}-tooth {blank.role}"
-    return Refusal("teeth", cause, "give it more teeth, less `backlash`, or another `profile_shift`")
+    return Refusal("teeth", cause, "give it more teeth, less `backlash`, or a larger `profile_shift`")
 
 
 def _gear(layout: _Layout, index: int, tip: float, root: float, foot: Foot) -> GearForm:

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.spec.values import Toothing
 from geartrain.teeth.curves import Curve
 from geartrain.teeth.cycloid import TALLEST
@@ -127,7 +127,7 @@ def _addendum(toothing: Toothing) -> _Addendum:
     if pin is not None and not PINS[0] <= pin <= thickest:
         fault = "is too fine for a printed seat" if pin < PINS[0] else "leaves the wheel too little tooth to drive by"
         usual = f"leave it out for {_usual_pin(full, thickest):g} mm"
-        raise Refusal("pin_diameter", f"a pin of {pin:g} mm {fault}", f"use {PINS[0]:g} to {thickest:g} mm, or {usual}")
+        raise Refusal("pin_diameter", f"a pin of {pin:g} mm {fault}", Range(PINS[0], thickest, otherwise=usual))
     own = replace(full, pin=pin or _usual_pin(full, thickest))
     return replace(own, tallest=toothing.addendum or own.usual_height)
 

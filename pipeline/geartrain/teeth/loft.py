@@ -20,6 +20,7 @@ from geartrain.teeth.curves import Points, Reals
 Net = tuple[tuple[tuple[float, float, float], ...], ...]
 
 _COARSEST = 0.01  # mm; facets that strayed farther would change the play
+_KEPT_TURNS = 6
 _WIDEST_STEP = 0.3  # radians, between the samples that a spline of a circle is drawn through
 
 
@@ -77,6 +78,7 @@ class Loft:
     patches: tuple[Net, ...]  # samples of each smooth face from foot to foot, and then of the root
     blank: Blank
     sag: float  # how far a chord may lie from its arc
+    rows: int = 0  # if given, each patch holds only its first and last row, and stands for so many between them
 
     @classmethod
     def of(
@@ -96,6 +98,11 @@ class Loft:
     def net(self) -> Reals:
         return np.array(self.facets)
 
+    def nets(self) -> list[Reals]:
+        """The samples of each patch, in full."""
+        nets = map(np.array, self.patches)
+        return [np.linspace(net[0], net[-1], self.rows) if self.rows else net for net in nets]
+
     @property
     def chamfered(self) -> bool:
         """Whether its teeth end on cones, and leave its flat faces round."""
@@ -106,9 +113,26 @@ class Loft:
         """Whether its teeth wind round it from one chamfer to the other."""
         return self.chamfered and self.facets[0][0][1] != self.facets[-1][0][1]
 
+    @property
+    def lead(self) -> float:
+        """How far a thread rises in one turn."""
+        _, angle, height = self.net[-1, 0] - self.net[0, 0]
+        return float(math.tau * height / abs(angle))
+
+    def cut_down(self, turns: int) -> "Loft":
+        """A thread with so many whole turns taken out of its middle. Its foot stays, and its head comes down."""
+        less = np.array((0, math.copysign(math.tau, self.net[-1, 0, 1] - self.net[0, 0, 1]), self.lead)) * turns
+        facets = _plain(np.array([self.net[0], self.net[-1] - less]))
+        return Loft(self.teeth, facets, (), self.blank.cut_down(float(less[2])), self.sag)
+
+    @property
+    def spare_turns(self) -> int:
+        """How many turns of a long thread only repeat the others, and can be left out in measuring it."""
+        return max(int(np.ptp(self.net[:, 0, 2]) / self.lead) - _KEPT_TURNS, 0) if self.threaded else 0
+
     def _changed(self, change: Callable[[Reals], Reals], blank: Blank) -> "Loft":
         patches = tuple(_plain(change(np.array(patch))) for patch in self.patches)
-        return Loft(self.teeth, _plain(change(self.net)), patches, blank, self.sag)
+        return Loft(self.teeth, _plain(change(self.net)), patches, blank, self.sag, self.rows)
 
     def moved(self, rise: float, turn: float) -> "Loft":
         return self._changed(lambda net: net + np.array((0, turn, rise)), self.blank.raised(rise))
@@ -118,7 +142,7 @@ class Loft:
         over = self._changed(lambda net: net[::-1, ::-1] * (1, -1, -1), self.blank.turned_over())
         *tooth, root = over.patches
         root = _plain(np.add(root, (0, math.tau / self.teeth, 0)))
-        return Loft(self.teeth, over.facets, (*tooth[::-1], root), over.blank, self.sag)
+        return Loft(self.teeth, over.facets, (*tooth[::-1], root), over.blank, self.sag, self.rows)
 
     def fingerprint(self) -> str:
         """A hash of the facets to the micron, so that machines whose sines differ in the last bit agree on it."""

@@ -1,7 +1,7 @@
 """A worm: a thread with straight flanks in its axial section, chamfered at both ends."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -74,8 +74,8 @@ class Worm:
         roots, tips = ([(radius, side * self._end(radius)) for side in (-1, 1)] for radius in (self.root, self.tip))
         return Blank.of((face, -end), roots, tips, (face, end))
 
-    def _sides(self, points: Points, rows: int) -> tuple[Reals, Reals]:
-        heights = np.linspace(-1, 1, rows)[:, None] * self._end(points.real)
+    def _sides(self, points: Points) -> tuple[Reals, Reals]:
+        heights = np.array([[-1], [1]]) * self._end(points.real)
         middles, halves = heights / self.hob.lead, points.imag / abs(self.hob.lead)
         return places(points.real, middles - halves, heights), places(points.real, middles + halves, heights)
 
@@ -91,12 +91,13 @@ class Worm:
     def _exact(self, curve: Curve) -> tuple[Reals, Reals]:
         ends, lead = np.diff(curve.spaced(2))[0], abs(self.hob.lead)
         count = max(samples_over((abs(ends.real) / FLARE + abs(ends.imag)) / lead) + 2, 9 * (curve.kind == "arc"))
-        return self._sides(curve.spaced(count), samples_over(self.length / lead))
+        return self._sides(curve.spaced(count))
 
     def loft(self, flank: Points, sag: float) -> Loft:
         runs = [curve.spaced(self._pieces(curve, sag) + 1) for curve in self.section]
-        facets = self._sides(np.concatenate([runs[0], *(run[1:] for run in runs[1:])]), 2)
-        return Loft.of(self.starts, map(self._exact, self.section), facets, self.blank, sag)
+        facets = self._sides(np.concatenate([runs[0], *(run[1:] for run in runs[1:])]))
+        loft = Loft.of(self.starts, map(self._exact, self.section), facets, self.blank, sag)
+        return replace(loft, rows=samples_over(self.length / abs(self.hob.lead)))
 
     def points(self, flank: float, sag: float) -> float:
         helices = 2 * self.starts * (1 + sum(self._pieces(curve, sag) for curve in self.section))

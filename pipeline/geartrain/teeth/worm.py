@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.spec.values import Thread, Toothing
 from geartrain.teeth import involute
 from geartrain.teeth.depths import LEAST_LAND, USUAL_LAND, depths
@@ -57,7 +57,7 @@ def _require_worm(toothing: Toothing, hob: Hob, addendum: float) -> None:
     for_root, for_lead = hob.depth + _THINNEST_CORE * toothing.module, addendum + abs(hob.lead) / _STEEPEST_LEAD
     if hob.pitch_radius < max(for_root, for_lead) - 1e-9:
         why = "has no core left" if for_root > for_lead else "has so steep a lead that its wheel could not be printed"
-        mend = f"use at least {math.ceil(200 * max(for_root, for_lead) - 1e-6) / 100:g} mm"
+        mend = Range(2 * max(for_root, for_lead))
         raise Refusal("worm_diameter", f"a worm of {2 * hob.pitch_radius:g} mm {why}", mend)
 
 
@@ -79,7 +79,7 @@ def _widest(plain: Wheel, toothing: Toothing) -> Wheel:
     edge = last_true(lambda face: bool(throated(face)), _NARROWEST, min(plain.face, 2 * plain.hob.tip), 10)
     most = next((face for tenths in range(int(10 * edge), 2, -1) if throated(face := tenths / 10)), _NARROWEST)
     cause = f"a wheel {plain.face:g} mm wide wraps so far round its worm that its teeth cannot be printed lying flat"
-    raise Refusal("thickness", cause, f"use at most {most:g} mm, or raise `worm_diameter`")
+    raise Refusal("thickness", cause, Range(most=most, step=0.1, otherwise="raise `worm_diameter`"))
 
 
 def _wheel(widest: Wheel, hob: Hob, toothing: Toothing) -> Wheel:
@@ -91,7 +91,7 @@ def _wheel(widest: Wheel, hob: Hob, toothing: Toothing) -> Wheel:
         return thinned
     room = 2 * max(float(widest.lands().min()) - land, 0.0) * hob.wheel_radius / widest.blank.radius
     cause = f"a backlash of {_backlash(toothing):g} mm leaves the teeth no land on their tips"
-    raise Refusal("backlash", cause, f"use at most {math.floor(100 * room) / 100:g} mm, or lower `addendum`")
+    raise Refusal("backlash", cause, Range(most=room, otherwise="lower `addendum`"))
 
 
 def _worm(wheel: Wheel, hob: Hob, toothing: Toothing, given: float | None) -> Worm:
@@ -100,7 +100,7 @@ def _worm(wheel: Wheel, hob: Hob, toothing: Toothing, given: float | None) -> Wo
     least = 2 * worm.chamfer + math.pi * toothing.module
     if given and given < least - 1e-9:
         cause = f"a worm {given:g} mm long has less than one pitch of thread between its chamfers"
-        raise Refusal("thickness.worm", cause, f"use at least {math.ceil(10 * least) / 10:g} mm, or remove it")
+        raise Refusal("thickness.worm", cause, Range(least, step=0.1, otherwise="remove it"))
     return replace(worm, length=given or float(math.ceil(max(2 * (wheel.contact_reach() + worm.chamfer), least))))
 
 

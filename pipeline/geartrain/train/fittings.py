@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.keys import key_for
 from geartrain.hardware.screws import INSERT_WALL, SCREWS
@@ -148,7 +148,7 @@ def require_hub_fits(fittings: Fittings) -> None:
     hub, across = fittings.hub, 2 * reach(fittings.bore)
     if hub and hub.diameter <= across + 2 * _LEAST_WALL:
         cause = f"the hub ({hub.diameter:g} mm) is no wider than its bore ({across:.4g} mm, with its allowance)"
-        raise Refusal("arbor.hub.diameter", cause, f"make it at least {math.ceil(across + 3)} mm")
+        raise Refusal("arbor.hub.diameter", cause, Range(across + 3, step=1))
 
 
 def hub_needed(bore: Bore, set_screw: Fastening, allowance: float) -> tuple[float, float]:

@@ -4,7 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.hardware.keys import Key, key_for
 from geartrain.hardware.screws import SCREWS, Screw
 from geartrain.kinds.arbors import Arbor
@@ -15,6 +15,7 @@ from geartrain.train import fittings
 LOAD_PLATE = 4.0  # mm; the thickness that a flange's screws are chosen to clamp
 FLANGE_ROOF = 2.0  # over the end of its shaft
 FLANGE_WALL = 2.5  # round each of its screws
+_SHORTEST_KEY = 6.0  # mm
 
 
 @dataclass(frozen=True)
@@ -131,11 +132,18 @@ def require_flange_fits(own: Fittings) -> None:
         cause = (
             f"{flange.screws} {flange.fastening.size} screws on {flange.circle:g} mm cut into the bore or each other"
         )
-        raise Refusal("arbor.flange.circle", cause, f"use at least {least} mm, or fewer or smaller screws")
+        raise Refusal("arbor.flange.circle", cause, Range(least, step=1, otherwise="use fewer or smaller screws"))
     if own.hub.diameter < flange.circle + across:
         cause = f"a hub of {own.hub.diameter:g} mm is too narrow for the flange's screws"
-        raise Refusal("arbor.hub.diameter", cause, f"use at least {math.ceil(flange.circle + across)} mm, or no `hub`")
+        raise Refusal("arbor.hub.diameter", cause, Range(flange.circle + across, step=1, otherwise="remove the `hub`"))
     if own.bore and own.bore.bearing:
         raise Refusal("arbor.flange", "a flange closes the end where a bearing would go", "use a plain `bore`")
     if own.spokes:
         raise Refusal("arbor.spokes", "spokes would not carry a flange's torque", "write `spokes: null` here")
+
+
+def require_key_fits(arbor: Arbor) -> None:
+    if arbor.fittings.bore and arbor.fittings.bore.kind == "keyway" and (room := key_room(arbor)) <= 0:
+        cause = f"the bore is only {max(bore_depth(arbor), 0):.3g} mm deep, which leaves no room for a key"
+        thickness = arbor.gears[0].cog.thickness + _SHORTEST_KEY - room if arbor.gears else _SHORTEST_KEY
+        raise Refusal("thickness", cause, Range(thickness, step=0.5, otherwise="use a `bore` with a flat"))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.hardware.screws import SCREWS
 from geartrain.kinds.arbors import Arbor, GearTier, HubTier, Plane, make_arbor
 from geartrain.kinds.cogs import Cog
@@ -30,14 +30,12 @@ def _ring(name: str, teeth: GearTier, rim: Rim, allowance: float) -> Arbor:
     middle, wall = rim.circle / 2 if rim.circle else (root + outside) / 2, hole / 2 + WALL
     if rim.holes and rim.circle and middle < root + wall:
         cause = f"holes on a circle of {rim.circle:g} mm cut into the teeth, whose roots are {2 * root:.4g} mm across"
-        raise Refusal("holes.circle", cause, f"use at least {math.ceil(2 * (root + wall))} mm")
+        raise Refusal("holes.circle", cause, Range(2 * (root + wall), step=1))
     if outside < (least := max(middle, root + wall) + wall if rim.holes else root + WALL):
         cause = f"a ring {2 * outside:g} mm across leaves no rim round its {'holes' if rim.holes else 'teeth'}"
-        raise Refusal(
-            "outer_diameter", cause, f"use at least {math.ceil(2 * max(least, root + 2 * wall * bool(rim.holes)))} mm"
-        )
+        raise Refusal("outer_diameter", cause, Range(2 * max(least, root + 2 * wall * bool(rim.holes)), step=1))
     if rim.holes > (most := max(int(math.tau * middle / (hole + WALL)), 1)):
-        raise Refusal("holes", f"{rim.holes} holes would cut into each other", f"use at most {most}")
+        raise Refusal("holes.screws", f"{rim.holes} holes would cut into each other", Range(most=most, step=1, unit=""))
     ends = teeth.low - OVERSHOOT, teeth.high + OVERSHOOT
     holes = tuple(round_hole(hole, *ends, center) for center in on_circle(middle, rim.holes))
     return Arbor(

@@ -133,7 +133,7 @@ def require_nuts_clear(arbor: Arbor) -> None:
         )
         if holes or min(tier.solid_radius for tier in arbor.tiers) < abs(center) + corner + WALL / 2:
             cause = "the flange's nuts would have to pass through the pins, the screws or the gear under it"
-            raise Refusal("arbor.flange", cause, "use `mount: insert`, or another `circle`")
+            raise Refusal("arbor.flange", cause, "use `mount: insert`")
 
 
 def lay_out_housing(shop: Shop, sizes: Frame, train: Train, girth: Girth, prefix: str) -> tuple[Train, Housing]:

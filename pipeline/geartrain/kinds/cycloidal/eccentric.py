@@ -86,8 +86,9 @@ def discs(drawing: Drawing) -> Iterator[Part]:
             heights.hole(middle.hole, face[0] - drawing.boss - OVERSHOOT, face[1] + OVERSHOOT, at)
             for at in drawing.places
         ]
-        holes += _marks(drawing, number, face[1]) if drawing.drive.discs > 1 else ()
+        dots = number if drawing.drive.discs > 1 else 0
+        holes += _marks(drawing, dots, face[1])
         form = Arbor(
             name, fittings, (heights.gear(cog, face, *face, phase),), None, True, rounds=tuple(boss), holes=tuple(holes)
         )
-        yield Part(form, "disc", cog.body, drawing.center_of(heading), 0.0, drawing.stage.source)
+        yield Part(form, "disc", cog.body, drawing.center_of(heading), 0.0, drawing.stage.source, dots)

@@ -2,7 +2,7 @@
 
 import math
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.hardware.screws import SCREWS
 from geartrain.spec.values import Drive, PinType, Toothing
 from geartrain.teeth.disc import eccentricities, pin_path, require_eccentricity, thickest_pin
@@ -13,6 +13,11 @@ _PIN_SHARE = 0.45  # of the distance between two pins
 _SHORT_OF_UNDERCUT = 0.85
 _DOWELS = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)
 _THICKEST_SCREW = 5.0  # mm; a larger head's seat would not print upside down
+
+
+def too_small(drive: Drive, cause: str) -> Refusal:
+    larger = Range(math.floor(drive.pin_circle) + 1, step=1, otherwise="leave the other sizes out")
+    return Refusal("pin_circle", cause, larger)
 
 
 def screw_of(diameter: float, key: str) -> str:
@@ -54,7 +59,7 @@ def toothing_of(drive: Drive) -> Toothing:
         # With few pins, thick ones would leave little of the disc.
         most = min(usual, _SHORT_OF_UNDERCUT * thickest_pin(path, drive.backlash), drive.pin_circle / 8)
         if (diameter := pin_up_to(most, drive.ring_pins)) is None:
-            raise Refusal("pin_circle", f"{drive.pins} pins on {drive.pin_circle:g} mm would be too thin to make", "")
+            raise too_small(drive, f"{drive.pins} pins on {drive.pin_circle:g} mm would be too thin to make")
     return Toothing(
         teeth=(drive.pins - 1, drive.pins),
         module=2 * eccentricity,

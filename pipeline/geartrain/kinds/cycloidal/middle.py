@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
+from geartrain.figures import apart
 from geartrain.hardware.bearings import BEARINGS
-from geartrain.kinds.cycloidal.lobes import pin_up_to
+from geartrain.kinds.cycloidal.lobes import pin_up_to, too_small
 from geartrain.kinds.plugs import FLATS
 from geartrain.kinds.rings import WALL
 from geartrain.spec.values import Bore, Drive, OutputPins
@@ -34,12 +35,12 @@ class Middle:
     hole: float  # and that of their holes
 
 
-def _slimmest(least_bore: float) -> str:
+def _slimmest(drive: Drive, least_bore: float) -> str:
     fitting = [name for name, bearing in BEARINGS.items() if bearing.bore >= least_bore - 1e-9]
     if not fitting:
-        raise Refusal(
-            "pin_circle", f"no bearing in the catalogue fits round {least_bore:.3g} mm", "use a smaller drive"
-        )
+        cause = f"no bearing in the catalogue fits round an eccentric of {least_bore:.3g} mm"
+        smaller = Range(most=math.ceil(drive.pin_circle) - 1, step=1, otherwise="give the input a thinner shaft")
+        raise Refusal("pin_circle", cause, smaller)
     return min(fitting, key=lambda name: (BEARINGS[name].bore, BEARINGS[name].outside))
 
 
@@ -52,8 +53,9 @@ def _bearing(drive: Drive, least_bore: float, most_outside: float) -> str:
     """A disc's bearing: the spec's own, or the strongest that leaves enough of the disc, or else the slimmest."""
     if name := drive.disc_bearing:
         if BEARINGS[name].bore < least_bore - 1e-9:
-            cause = f"a {name} bearing takes {BEARINGS[name].bore:g} mm, and the eccentric needs {least_bore:.1f} mm"
-            raise Refusal("disc_bearing", cause, f"use a {_slimmest(least_bore)} or larger, or leave it out")
+            takes, needs = apart(BEARINGS[name].bore, least_bore)
+            cause = f"a {name} bearing takes {takes} mm, and the eccentric needs {needs} mm"
+            raise Refusal("disc_bearing", cause, f"use a {_slimmest(drive, least_bore)} or larger, or leave it out")
         return name
     fitting = [
         name
@@ -62,7 +64,7 @@ def _bearing(drive: Drive, least_bore: float, most_outside: float) -> str:
         and each.outside <= most_outside
         and each.width <= max(drive.thickness - 1, 5)
     ]
-    return max(fitting, key=lambda name: BEARINGS[name].static_rating, default=None) or _slimmest(least_bore)
+    return max(fitting, key=lambda name: BEARINGS[name].static_rating, default=None) or _slimmest(drive, least_bore)
 
 
 def _roller(pins: OutputPins, pin: float, allowance: float) -> float:
@@ -89,14 +91,15 @@ def _holes_refusal(drive: Drive, circle: float, hole: float, bounds: tuple[float
     pins, (inner, outer), reach = drive.output_pins, bounds, hole / 2 + THINNEST_WEB
     what = "the lobes" if circle + reach > outer else "the bearing" if circle - reach < inner else "each other"
     cause = f"the {pins.count} holes of {hole:.3g} mm on a circle of {2 * circle:g} mm break into {what}"
-    apart = (hole + THINNEST_WEB) / math.sin(math.pi / pins.count)
-    least, most = math.ceil(10 * max(2 * (inner + reach), apart)) / 10, math.floor(20 * (outer - reach)) / 10
+    spaced = (hole + THINNEST_WEB) / math.sin(math.pi / pins.count)
+    least, most = math.ceil(10 * max(2 * (inner + reach), spaced)) / 10, math.floor(20 * (outer - reach)) / 10
     if least <= most:
-        return Refusal("output_pins.circle", cause, f"use {least:g} to {most:g} mm")
+        return Refusal("output_pins.circle", cause, Range(least, most, 0.1))
     middle = round(inner + outer, 1)
     thickest = math.floor(10 * (_widest_hole(pins, middle / 2, inner, outer, THINNEST_WEB) - over_pin)) / 10
-    mend = f"use at most {thickest:g} mm, on a `circle` of {middle:g} mm" if thickest >= 1 else ""
-    return Refusal("output_pins.diameter" if mend else "pin_circle", cause, mend)
+    if thickest < 1:
+        return too_small(drive, cause)
+    return Refusal("output_pins.diameter", cause, Range(most=thickest, step=0.1, otherwise="leave it out"))
 
 
 def fill_disc(drive: Drive, row: Row, input: Bore | None, allowance: float, *, floating: bool) -> Middle:
@@ -106,7 +109,7 @@ def fill_disc(drive: Drive, row: Row, input: Bore | None, allowance: float, *, f
     """
     pins, e, outer = drive.output_pins, row.distance(0), row.gears[0].size.root_radius
     wanted = math.floor((_SLIM_QUILL_SHARE if drive.disc_bearing else _QUILL_SHARE) * drive.pin_circle)
-    tip = _slimmest(max(2 * (_bore_radius(input) + WALL), _THINNEST_QUILL, wanted))
+    tip = _slimmest(drive, max(2 * (_bore_radius(input) + WALL), _THINNEST_QUILL, wanted))
     corner = math.ceil(10 * (BEARINGS[tip].bore / 2 + 0.05) / FLATS) / 10
     swing = 2 * e + drive.backlash + allowance  # that a hole is wider than what stands in it
     web, most = max(1.5 * WALL, _WEB_SHARE * drive.pin_circle), 2 * _BEARING_SHARE * outer
@@ -120,9 +123,9 @@ def fill_disc(drive: Drive, row: Row, input: Bore | None, allowance: float, *, f
     pin = pins.diameter or next(filter(None, (_thickest_fitting(drive, room, allowance) for room in rooms)), None)
     if pin is None and not (pins.circle or drive.disc_bearing):
         cause = f"a disc {2 * outer:.3g} mm across has no room for {pins.count} output pins round its {bearing} bearing"
-        raise Refusal("pin_circle", cause, "")
+        raise too_small(drive, cause)
     roller = _roller(pins, pin := pin or 3.0, allowance)
     if roller + swing > _widest_hole(pins, circle, inner, outer, THINNEST_WEB) + 1e-9:
         raise _holes_refusal(drive, circle, roller + swing, (inner, outer), roller + swing - pin)
-    foot = _slimmest(2 * corner + 0.1) if floating else None
+    foot = _slimmest(drive, 2 * corner + 0.1) if floating else None
     return Middle(tip, corner, foot, bearing, circle, pin, roller, round(roller + swing, 6))

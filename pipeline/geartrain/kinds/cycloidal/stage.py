@@ -1,9 +1,7 @@
 """From a drive's values to its mesh and its works."""
 
-from contextlib import suppress
 from dataclasses import replace
 
-from geartrain.errors import Refusal
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.kinds.cogs import GROUND, Cog, Mesh
 from geartrain.kinds.cycloidal import carrier, eccentric
@@ -20,7 +18,6 @@ from geartrain.teeth.forms import Cut
 
 _MESH_EFFICIENCY = 0.99  # as the eccentric sees it, until the load path has worked out the friction: an assumption
 _DRIVER = "eccentric"
-_LARGEST_CIRCLE = 400  # mm
 
 
 def _draw(stage: Stage, drive: Drive, shop: Shop, cut: Cut) -> Drawing:
@@ -37,14 +34,6 @@ def _draw(stage: Stage, drive: Drive, shop: Shop, cut: Cut) -> Drawing:
     ring = Cog(name, "pins", GROUND, row, 1, drive.thickness, Helix(), (f"{name}-ring",), pins=pins)
     drawing = Drawing(stage, drive, middle, disc, ring, shop)
     return replace(drawing, ring=replace(ring, thickness=drawing.heights.teeth))
-
-
-def _larger_circle(stage: Stage, drive: Drive, shop: Shop, cut: Cut) -> str:
-    for circle in range(int(drive.pin_circle) + 1, _LARGEST_CIRCLE):
-        with suppress(Refusal):
-            _draw(stage, replace(drive, pin_circle=circle), shop, cut)
-            return f"use a `pin_circle` of at least {circle} mm"
-    return "use a larger `pin_circle`, and leave the other sizes out"
 
 
 def _works(drawing: Drawing) -> Works:
@@ -108,12 +97,7 @@ def _chosen(drawing: Drawing) -> dict[str, float | str | bool]:
 def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
     drive = stage.gearing
     assert isinstance(drive, Drive)
-    try:
-        drawing = _draw(stage, drive, shop, cut)
-    except Refusal as refusal:
-        if refusal.key != "pin_circle":
-            raise
-        raise Refusal(refusal.key, refusal.cause, _larger_circle(stage, drive, shop, cut)) from refusal
+    drawing = _draw(stage, drive, shop, cut)
     return Mechanism(
         input=stage.source,
         output=stage.name,

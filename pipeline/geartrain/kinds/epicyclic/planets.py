@@ -89,5 +89,5 @@ def make_planets(
             marks = _marks(number * numbered, carrier.bore, cogs[1].size.root_radius, heights)
             flipped = gears[1].radius > gears[0].radius
             form = Arbor(name, fittings, tuple(gears), None, flipped, rounds=tuple(collar), holes=tuple(marks))
-            part = replace(part, form=form, angle=heading)
+            part = replace(part, form=form, angle=heading, dots=number * numbered)
         yield part

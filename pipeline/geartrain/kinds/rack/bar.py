@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass, replace
 
 from geartrain import limits
-from geartrain.errors import Refusal
+from geartrain.errors import Range, Refusal
 from geartrain.hardware.screws import SCREWS, Screw
 from geartrain.kinds.cogs import Cog
 from geartrain.spec.values import Stock
@@ -145,14 +145,14 @@ def bar_of(cog: Cog, stock: Stock, allowance: float) -> Bar:
     wanted = _USUAL_BACKING, _BACKING_MODULES * module, screw.head_diameter + 2 * _ROUND_HEAD if screw else 0.0
     bar = Bar(cog, stock.backing or math.ceil(max(wanted)), stock.screw, stock.spacing)
     if bar.toothed > limits.LENGTH_MM:
-        cause = f"the rack is {bar.toothed:.0f} mm long, over the limit of {limits.LENGTH_MM} mm"
+        cause = f"the rack is {math.ceil(bar.toothed)} mm long, over the limit of {limits.LENGTH_MM} mm"
         raise Refusal("teeth", cause, f"give it at most {int(limits.LENGTH_MM / bar.pitch)} teeth")
     if screw and bar.backing < (least := screw.clear_hole + allowance + 2 * _HOLE_WALL) - 1e-9:
         cause = f"a backing of {bar.backing:g} mm leaves no wall round holes for {stock.screw} screws"
-        raise Refusal("backing", cause, f"use at least {math.ceil(least)} mm, smaller `holes`, or `holes: null`")
+        raise Refusal("backing", cause, Range(least, step=1, otherwise="use smaller `holes`, or `holes: null`"))
     if screw and bar.spacing < (least := math.ceil(max(screw.head_diameter, screw.clear_hole + allowance) + 1)):
         cause = f"{stock.screw} screws do not fit {bar.spacing:g} mm apart"
-        raise Refusal("holes.spacing", cause, f"use at least {least} mm")
+        raise Refusal("holes.spacing", cause, Range(least, step=1))
     return bar
 
 
@@ -165,9 +165,9 @@ def grooved(bar: Bar, allowance: float) -> Bar:
     """The bar with a groove, whose length its guide will set. Raises Refusal if there is no room for one."""
     if bar.thickness < _THINNEST_GROOVED:
         cause = f"a rack {bar.thickness:g} mm thick has no room for the groove that guides it in the frame"
-        raise Refusal("thickness", cause, f"use at least {_THINNEST_GROOVED:g} mm")
+        raise Refusal("thickness", cause, Range(_THINNEST_GROOVED, step=0.1))
     gaps = sliding_allowance(allowance) + SLIDING_FIT + FREE_SIDE
     if bar.backing < (least := math.ceil(1.5 * (gaps + 2 * _THINNEST_LIP))):
         cause = f"a backing of {bar.backing:g} mm has no room for the groove that the frame guides the rack by"
-        raise Refusal("backing", cause, f"use at least {least} mm")
+        raise Refusal("backing", cause, Range(least, step=1))
     return replace(bar, groove=Groove(0.0, 0.0, bar.backing / 3 + gaps, min(max(bar.thickness / 4, 1.0), 2.5)))

@@ -8,7 +8,7 @@ from geartrain.kinds.arbors import GearTier, Tier
 from geartrain.loads.case import Case
 from geartrain.loads.corners.crossing import SPINDLES, Crossing
 from geartrain.loads.corners.sliding import thread_speed
-from geartrain.loads.element import Demand, Element, Remedy
+from geartrain.loads.element import Demand, Element, Limit, Remedy
 from geartrain.loads.hubs import hold_of
 from geartrain.loads.layers import polar_modulus, twisted_section, weakest_tier
 from geartrain.loads.pushes import SENSES
@@ -67,7 +67,7 @@ def _overhung(case: Case, crossing: Crossing, torque: Demand) -> Iterator[Elemen
         f"The motor's shaft ends {pushes[0].z - mount.tip:.3g} mm short of the contact, so {form.name}, "
         f"{2 * outer:.3g} mm across there, is bent and twisted to {allowable:.3g} MPa between the layers."
     )
-    yield Element(form.name, "layer bending", margin, basis, _widening(crossing, 0, tier))
+    yield Element(form.name, "layer bending", margin, basis, _widening(crossing, 0, tier), Limit.stress(allowable))
 
 
 def _heated(case: Case, crossing: Crossing) -> Iterator[Element]:
@@ -85,7 +85,7 @@ def _heated(case: Case, crossing: Crossing) -> Iterator[Element]:
         f"{sides[0]:.3g} × {sides[1]:.3g} mm, reaches a pressure × speed of {limit:g} MPa·m/s."
     )
     remedy = Remedy(crossing.name, "module", "Raise `module` or the wheel's `teeth`, or turn the worm more slowly.")
-    yield Element(mesh.driver.parts[0], "thread heating", margin, basis, remedy)
+    yield Element(mesh.driver.parts[0], "thread heating", margin, basis, remedy, Limit.heating(limit))
 
 
 def rate_corner_gears(case: Case) -> Iterator[Element]:
@@ -97,6 +97,6 @@ def rate_corner_gears(case: Case) -> Iterator[Element]:
             form = crossing.form(spindle)
             if crossing.cogs[spindle].cut_on and (hold := hold_of(case, form)):  # an arbor's is rated with the others
                 margin, remedy = case.margin(hold.torque, [torques[spindle]]), _holding(crossing, spindle, hold.remedy)
-                yield Element(form.name, hold.mode, margin, hold.basis, remedy)
+                yield Element(form.name, hold.mode, margin, hold.basis, remedy, Limit.torque(hold.torque))
             yield from _twisted(case, crossing, spindle, torques[spindle])
         yield from (*_overhung(case, crossing, torques[0]), *_heated(case, crossing))

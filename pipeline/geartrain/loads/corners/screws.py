@@ -10,7 +10,7 @@ from geartrain.hardware.materials import STEEL, Material
 from geartrain.loads.case import Case
 from geartrain.loads.corners.crossing import SPINDLES, Crossing
 from geartrain.loads.corners.supports import shaft_under, under_pin
-from geartrain.loads.element import Demand, Element, Remedy
+from geartrain.loads.element import Demand, Element, Limit, Remedy
 from geartrain.loads.hubs import thread_force
 from geartrain.loads.joints import carried, lever_of, screw_force
 from geartrain.loads.pushes import SENSES, Push, divided, pushes_along
@@ -96,7 +96,7 @@ def _rate_joint(
         (pull_force(material, screws), pulled, "along"),
     ):
         basis = f"{named} each take {limit:.0f} N {way} their axes."
-        yield Element(holder, "joint screws", case.margin(limit, demands), basis, remedy)
+        yield Element(holder, "joint screws", case.margin(limit, demands), basis, remedy, Limit.force(limit))
 
 
 def _on_bearings(case: Case, crossing: Crossing, spindle: int) -> Iterator[Sequence[Push]]:
@@ -127,7 +127,7 @@ def _rate_cover(case: Case, crossing: Crossing) -> Iterator[Element]:
             f"are taken to hold it, and each takes {limit:.0f} N along its axis."
         )
         remedy = Remedy(crossing.name, "frame.screws", "Use larger `frame.screws`.")
-        yield Element(bend.case, "cover screws", margin, basis, remedy)
+        yield Element(bend.case, "cover screws", margin, basis, remedy, Limit.force(limit))
 
 
 def rate_corner_screws(case: Case) -> Iterator[Element]:

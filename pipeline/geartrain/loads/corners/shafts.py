@@ -11,7 +11,7 @@ from geartrain.loads.beam import Bent
 from geartrain.loads.case import Case
 from geartrain.loads.corners.crossing import SPINDLES, Crossing
 from geartrain.loads.corners.supports import shaft_under, under_pin
-from geartrain.loads.element import Element, Remedy
+from geartrain.loads.element import Element, Limit, Remedy
 from geartrain.loads.parting import Moves, parted
 from geartrain.loads.pushes import divided
 from geartrain.loads.shafts import core_size
@@ -45,7 +45,9 @@ def _moves(span: Span, crossing: Crossing) -> Moves:
 def _parted(case: Case, crossing: Crossing) -> Iterator[Element]:
     spans = (span for span in case.spans if any(push.mesh == crossing.index for push in span.pushes))
     if shafts := [(span, _moves(span, crossing)) for span in spans]:
-        mend = "Widen the window with a larger `module`, or take up the play with `frame.bearings` or `frame.end_play`."
+        frame = case.machine.spec.frame
+        bearings = " or with `frame.bearings`" * bool(frame and not frame.bearings)
+        mend = f"Widen the window with a larger `module`, or take up the play with a lower `frame.end_play`{bearings}."
         yield from parted(case, crossing.mesh, shafts, sum(_play(case, crossing, each) for each in SPINDLES), mend)
 
 
@@ -60,7 +62,7 @@ def _pin(case: Case, crossing: Crossing) -> Iterator[Element]:
         f"{STEEL.allowable_stress:.0f} MPa in a core of {core:.3g} mm."
     )
     remedy = Remedy.of_arbor(shaft.name, "bore", "Use a motor with a thicker shaft.")
-    yield Element("input:pin", "shaft stress", margin, basis, remedy)
+    yield Element("input:pin", "shaft stress", margin, basis, remedy, Limit.stress(STEEL.allowable_stress))
 
 
 def rate_corner_shafts(case: Case) -> Iterator[Element]:

@@ -7,7 +7,7 @@ from geartrain.loads.case import Case
 from geartrain.loads.corners.crossing import SPINDLES, Crossing
 from geartrain.loads.corners.faces import ThrustFace
 from geartrain.loads.corners.sliding import easing, face_speed
-from geartrain.loads.element import Element, Remedy
+from geartrain.loads.element import Element, Limit, Remedy
 from geartrain.loads.pushes import SENSES
 
 # Of its static rating, for a small deep-groove bearing, by SKF. Within this and its radial rating, the equivalent load
@@ -22,23 +22,24 @@ def _on_face(case: Case, crossing: Crossing, spindle: int, face: ThrustFace, thr
     larger = Remedy(crossing.name, "module", "Raise `module` or `teeth`: larger gears have less thrust.")
     basis = f"The thrust of {title} presses {ring} on {face.against} with {material.bore_pressure:.2g} MPa."
     margin = case.margin_on(crossing.index, material.bore_pressure * face.area, thrust)
-    yield Element(face.part, "thrust pressure", margin, basis, larger)
+    yield Element(face.part, "thrust pressure", margin, basis, larger, Limit.pressure(material.bore_pressure))
     if face.bearing:
         limit = _AXIAL_RATING * BEARINGS[face.bearing].static_rating
         basis = f"The thrust of {title} on {face.against} reaches {limit:.3g} N, a quarter of its static rating."
         remedy = Remedy(
             crossing.name, "frame.bearings", "Name a larger size in `frame.bearings`, or use a wider `bore`."
         )
-        yield Element(
-            crossing.bend.case, "bearing thrust", case.margin_on(crossing.index, limit, thrust), basis, remedy
-        )
+        margin = case.margin_on(crossing.index, limit, thrust)
+        yield Element(crossing.bend.case, "bearing thrust", margin, basis, remedy, Limit.force(limit))
     elif speed := face_speed(crossing, spindle, face):
         basis = (
             f"Sliding at {speed:.2g} m/s on {face.against}, {ring} "
             f"reaches a pressure × speed of {material.bore_pv:g} MPa·m/s."
         )
         margin = case.margin_on(crossing.index, material.bore_pv / speed * face.area, thrust)
-        yield Element(face.part, "thrust heating", margin, basis, easing(crossing, face))
+        yield Element(
+            face.part, "thrust heating", margin, basis, easing(crossing, face), Limit.heating(material.bore_pv)
+        )
 
 
 def _on_motor(case: Case, crossing: Crossing) -> Iterator[Element]:
@@ -55,7 +56,9 @@ def _on_motor(case: Case, crossing: Crossing) -> Iterator[Element]:
         )
         mend = "Put a pair of gears before this stage, so that the motor takes no thrust; or raise `module` or `teeth`."
         margin = case.margin_on(crossing.index, limit, thrust)
-        yield Element("input:shaft", "motor thrust", margin, basis, Remedy(crossing.name, "module", mend))
+        yield Element(
+            "input:shaft", "motor thrust", margin, basis, Remedy(crossing.name, "module", mend), Limit.force(limit)
+        )
 
 
 def rate_thrust(case: Case) -> Iterator[Element]:

@@ -74,7 +74,7 @@ def _at_output_pin(discs: Discs) -> Journal:
 def journals_in(discs: Discs) -> Iterator[Journal]:
     """The journals inside a drive. Each has its load for when the discs share most unevenly."""
     stage, first = discs.stage.name, discs.names[0]
-    remedy = Remedy(stage, "disc_bearing", "Name a larger `disc_bearing`, or use more `discs`.")
+    remedy = Remedy(stage, "disc_bearing", "Name a larger `disc_bearing`, or use up to 3 `discs`.")
     yield _ball(discs, first, f"the bore of {first}", discs.inside.bearing, on_a_cam(discs), remedy)
     for end, bearing, part, force in on_quill_bearings(discs):
         yield _ball(discs, part, f"{part}, on the {end} of the quill,", bearing, force, thicker_quill(discs))

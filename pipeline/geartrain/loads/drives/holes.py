@@ -9,7 +9,7 @@ from geartrain.loads.case import Case
 from geartrain.loads.drives.bearings import on_a_cam, on_an_output_pin
 from geartrain.loads.drives.discs import Discs
 from geartrain.loads.drives.ring_pins import on_a_ring_pin
-from geartrain.loads.element import Element, Remedy
+from geartrain.loads.element import Element, Limit, Remedy
 from geartrain.loads.flanks import allowable_pressure, crushing_force
 
 
@@ -32,7 +32,7 @@ def _pressure(case: Case, discs: Discs) -> Element:
     )
     remedy = Remedy(discs.stage.name, "output_pins", "Give `output_pins` a larger `diameter`, or raise `thickness`.")
     margin = case.margin_on(discs.index, limit * inside.drive.thickness, 1.0)
-    return Element(discs.names[0], "hole pressure", margin, basis, remedy)
+    return Element(discs.names[0], "hole pressure", margin, basis, remedy, Limit.hertz(allowable_pressure(material)))
 
 
 def _webs(case: Case, discs: Discs) -> Iterator[Element]:
@@ -63,7 +63,8 @@ def _webs(case: Case, discs: Discs) -> Iterator[Element]:
         )
         mend = f"Give `output_pins` {change} or a smaller `diameter`, or raise `thickness`."
         margin = case.margin_on(discs.index, allowable * inside.drive.thickness, stress)
-        yield Element(discs.names[0], "web", margin, basis, Remedy(discs.stage.name, f"output_pins.{key}", mend))
+        remedy = Remedy(discs.stage.name, f"output_pins.{key}", mend)
+        yield Element(discs.names[0], "web", margin, basis, remedy, Limit.stress(allowable))
 
 
 def rate_holes(case: Case) -> Iterator[Element]:

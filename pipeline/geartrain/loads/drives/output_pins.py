@@ -12,7 +12,7 @@ from geartrain.hardware.materials import STEEL
 from geartrain.loads.case import Case
 from geartrain.loads.drives.discs import Discs, Shares
 from geartrain.loads.drives.ring_pins import in_turn
-from geartrain.loads.element import Element, Remedy
+from geartrain.loads.element import Element, Limit, Remedy
 from geartrain.loads.journals import LONGEST_SEAT
 from geartrain.loads.spans import BOLT_CORE
 from geartrain.loads.trundles import seat_pressure
@@ -64,16 +64,15 @@ def _of_drive(case: Case, discs: Discs) -> Iterator[Element]:
         f"{inside.cage}, is bent to {allowable:.3g} MPa {where}.{discs.split.words}"
     )
     margin = case.margin_on(discs.index, allowable, moment * 32 / (math.pi * core**3))
-    yield Element(part, "pin bending", margin, basis, remedy)
+    yield Element(part, "pin bending", margin, basis, remedy, Limit.stress(allowable))
     seats = list(zip((inside.cage, stage), depths, pressures, strict=True))
     for plate, depth, pressure in seats[1:] if printed else seats:  # printed pins are one with the cage
         basis = (
             f"The pressure at the mouth of a seat in {plate} for an output pin, {inside.pin:g} × {depth:.3g} mm, "
             f"reaches {material.allowable_stress:g} MPa.{discs.split.words}"
         )
-        yield Element(
-            plate, "pin seat", case.margin_on(discs.index, material.allowable_stress, pressure), basis, remedy
-        )
+        margin = case.margin_on(discs.index, material.allowable_stress, pressure)
+        yield Element(plate, "pin seat", margin, basis, remedy, Limit.pressure(material.allowable_stress))
 
 
 def rate_output_pins(case: Case) -> Iterator[Element]:

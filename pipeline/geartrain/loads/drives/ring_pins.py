@@ -11,7 +11,7 @@ from geartrain.kinds.works import CLEARANCE
 from geartrain.loads.case import Case
 from geartrain.loads.disc_sharing import on_ring_pins
 from geartrain.loads.drives.discs import Discs, Shares
-from geartrain.loads.element import Element, Remedy
+from geartrain.loads.element import Element, Limit, Remedy
 from geartrain.loads.journals import LONGEST_SEAT
 from geartrain.loads.spans import BOLT_CORE
 from geartrain.teeth.curves import Points
@@ -77,11 +77,11 @@ def rate_ring_pins(case: Case) -> Iterator[Element]:
             f"{STEEL.allowable_stress:.0f} MPa in a core of {_core(discs):.3g} mm.{discs.split.words}"
         )
         margin = case.margin_on(discs.index, STEEL.allowable_stress, ring_pin_stress(discs))
-        yield Element(ring.pins[0], "pin bending", margin, basis, remedy)
+        yield Element(ring.pins[0], "pin bending", margin, basis, remedy, Limit.stress(STEEL.allowable_stress), ring)
         for part, depth, force in zip(works.walls, _seats(discs), _greatest(discs)[:2], strict=True):
             basis = (
                 f"The pressure in the seat in {part} for a ring pin, {_size(discs):g} × {depth:.3g} mm, "
                 f"reaches {pressure:.2g} MPa.{discs.split.words}"
             )
             margin = case.margin_on(discs.index, pressure * _size(discs) * depth, force)
-            yield Element(part, "pin seat", margin, basis, remedy)
+            yield Element(part, "pin seat", margin, basis, remedy, Limit.pressure(pressure))

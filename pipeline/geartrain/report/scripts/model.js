@@ -35,7 +35,7 @@ async function unpack(text) {
 
 // The vertices that stand out farthest in a few directions, which is enough to frame a body or to clear it.
 function hullOf(vertices) {
-  const ways = [-0.6, 0.6].flatMap((z) => Array.from({ length: 12 }, (_, step) => [Math.cos((step * Math.PI) / 6), Math.sin((step * Math.PI) / 6), z]));
+  const ways = [-2.4, -0.9, -0.3, 0.3, 0.9, 2.4].flatMap((z) => Array.from({ length: 12 }, (_, step) => [Math.cos((step * Math.PI) / 6), Math.sin((step * Math.PI) / 6), z]));
   const found = [...ways, ...AXES, ...AXES.map((axis) => times(axis, -1))].map(([x, y, z]) => {
     let best = 0, most = -Infinity;
     for (let i = 0; i < vertices.length; i += 3) {

@@ -1,4 +1,4 @@
-"""The bought sizes that a design steps through, each list from the lightest to the stoutest."""
+"""The sizes that advice and designs step through, each list from the lightest to the stoutest."""
 
 import math
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ from geartrain.hardware.keys import key_for
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS
 from geartrain.spec.values import Fastening, Flange, Hub
+from geartrain.spec.writing import as_yaml
 
 MODULES = (*(quarters / 4 for quarters in range(4, 20)), 5, 5.5, 6, 7, 8, 9, 10, 12, 14, 16, 20)
 FRAME_SCREWS = ("M3", "M4", "M5")  # the seat of a larger head would need support
@@ -38,6 +39,11 @@ class Shaft:
         """The diameter of the circle round a bore that grips this shaft, with its keyway if it has one."""
         key = key_for(self.diameter) if self.keyed else None
         return self.diameter + (2 * key.hub_depth + 1 if key else 0)
+
+    @property
+    def gripping(self) -> str:
+        """A bore that grips this shaft, in YAML."""
+        return as_yaml(diameter=self.diameter, **({"keyway": "true"} if self.keyed else {"flat": self.flat}))
 
     @property
     def hub(self) -> Hub:
