@@ -30,13 +30,14 @@ def test_ladders_of_holes_and_backlashes(project):
 
     dots, found = bodies(measure.section(mesh, 4.3)), []
     for gear, teeth in zip(gears, [30] * 4 + [12] * 4, strict=True):
-        centered = affinity.translate(gear, *-np.array(gear.centroid.coords[0]))
+        centered = affinity.translate(shapely.Polygon(gear.exterior), *-np.array(gear.centroid.coords[0]))
         backlash = math.pi * 1.5 - 2 * measure.width_on_circle(centered, teeth * 0.75, teeth)
         found.append((sum(gear.contains(dot) for dot in dots), round(backlash, 2)))
     assert sorted(found) == sorted([(1, 0.1), (2, 0.2), (3, 0.3), (4, 0.4)] * 2)
     assert sum(plate.contains(mark) for mark in bodies(measure.section(mesh, 3.3))) == 9 * 3 + 10 + 2
 
 
+@pytest.mark.grid(1)
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_example_has_one_and_clean_takes_it(project, path):
     assert project.run("coupon", path).code == 0

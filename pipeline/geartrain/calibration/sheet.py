@@ -1,5 +1,6 @@
 """The coupon as one STL, laid out on the bed, and the note that goes with it."""
 
+from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
 
@@ -44,8 +45,18 @@ def _laid_out(coupon: Coupon) -> tuple[bytes, list[float]]:
     return stl_of(np.concatenate(placed)), (best + sizes).max(axis=0).tolist()
 
 
+def _gears(coupon: Coupon) -> Iterator[str]:
+    (first, second, *_), stage = coupon.toothing.teeth, escape(coupon.owner)
+    if coupon.toothing.pin_circle:
+        yield f"The discs and the ring are those of {stage}: {first} lobes and {second} pins."
+        yield "The one ring serves every disc."
+    else:
+        yield f"The gears have the teeth of {stage}: {first} and {second} of them, module {coupon.toothing.module:g}."
+    if coupon.pegs.in_a_ring:
+        yield "The ring goes on first, on the low peg, with its teeth up. Its mate goes inside it, on the tall peg."
+
+
 def _note(spec: Spec, coupon: Coupon, size: list[float]) -> str:
-    toothing = coupon.toothing
     lines = [f"# Calibration coupon for {escape(spec.name)}", ""]
     lines += [f"Print {STL} ({size[0]:.0f} × {size[1]:.0f} mm) with the filament and settings that the train will use."]
     if (bed := spec.printer.bed) and (size[0] > bed[0] or size[1] > bed[1]):
@@ -60,20 +71,14 @@ def _note(spec: Spec, coupon: Coupon, size: list[float]) -> str:
             "`printer.hole_allowance`. Where a bore should grip, or a row needs another number, put that number in the",
             "bore's own `allowance`.",
         ]
-    lines += [
-        "",
-        "## Gears",
-        "",
-        f"The gears are those of {escape(coupon.owner)}: "
-        f"{toothing.teeth[0]} and {toothing.teeth[1]} teeth, module {toothing.module:g}.",
-    ]
+    lines += ["", "## Gears", "", *_gears(coupon)]
     if not coupon.backlashes:
         return "\n".join([*lines, "Their play is fixed. If they do not turn freely on the pegs, raise `module`.", ""])
     lines += ["", "| Dots | Backlash, mm |", "|---|---|"]
     lines += [f"| {dots} | {backlash:.1f} |" for dots, backlash in enumerate(coupon.backlashes, 1)]
     lines += [
         "",
-        "Set each pair with the same dots on the pegs. Put the smallest backlash that turns all the way round",
+        "Set each pair with the same dots on the pegs. Put the smallest backlash that turns as far as it goes",
     ]
     return "\n".join([*lines, "with no tight spot in `defaults.backlash`.", ""])
 
