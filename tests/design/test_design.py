@@ -32,6 +32,7 @@ def designed(project, *arguments):
     return json.loads(checked.out), ran.out
 
 
+@pytest.mark.grid(4)
 @pytest.mark.parametrize("seed", range(12))
 def test_against_exhaustive_search(seed):
     rng, (fewest, most) = random.Random(seed), (6, 19)

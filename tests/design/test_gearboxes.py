@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from geartrain.design.estimate import INVOLUTE_GAIN
+from geartrain.design.gearings import KINDS
 from geartrain.design.layouts import layouts_for, ratio_of
 from geartrain.design.need import Need
 from geartrain.design.search import Request
@@ -14,6 +15,7 @@ from tests.design.needs import designed, refused
 from tests.tools import codes
 
 
+@pytest.mark.sweep
 def test_an_arm_joint_is_the_smallest_of_several_kinds(project):
     report, said = designed(project, ratio=100, torque=10, motor="nema17", bed="220x220x250", kind="any")
     rows = [re.split(r"\s{2,}", line) for line in said.splitlines() if ":1 " in line]
@@ -25,6 +27,7 @@ def test_an_arm_joint_is_the_smallest_of_several_kinds(project):
     assert len((project.folder / "spec.yaml").read_text("utf-8").splitlines()) < 50
 
 
+@pytest.mark.grid(first=5)
 @pytest.mark.parametrize(
     "need",
     [
@@ -80,6 +83,7 @@ def test_a_flange_too_wide_for_the_bed_still_gets_an_offer(project):
     assert refused(project, ratio=4, torque=140, kind="pair", stages=1, bed="120x120x120")[1] > 0.5
 
 
+@pytest.mark.grid(first=5)
 @pytest.mark.parametrize(
     ("need", "said"),
     [
@@ -121,3 +125,27 @@ def test_layouts_are_exact_and_keep_to_the_limits_on_teeth(ratio):
     layouts = layouts_for(Need(Request(Fraction(ratio), fewest=12, most=70), torque=1, kind="any"))
     assert {ratio_of(layout) for layout in layouts} == {ratio}
     assert all(12 <= count <= 70 for layout in layouts for gearing in layout for count in gearing.counts)
+
+
+@pytest.mark.grid(first=1)
+@pytest.mark.parametrize(
+    ("need", "kind"),
+    [
+        ({"ratio": 60, "torque": 2, "motor": "nema17", "holds": True, "bed": "220x220x250"}, "split-ring"),
+        ({"ratio": 60, "torque": 10, "motor": "nema17", "holds": True, "bed": "220x220x250"}, "split-ring"),
+        ({"ratio": 100, "torque": 90, "motor": "nema17"}, "planetary"),
+        *(({"ratio": 20, "torque": 1, "motor": "nema17"}, kind) for kind in KINDS),
+    ],
+)
+def test_any_kind_is_never_worse_than_a_named_one(project, need, kind):
+    named, best = (designed(project, **need, kind=each)[0] for each in (kind, "any"))
+    assert math.prod(best["size"]) <= math.prod(named["size"]) and abs(best["ratio"]) == need["ratio"]
+    assert "--kind any" in (project.folder / "spec.yaml").read_text("utf-8")
+
+
+@pytest.mark.sweep
+def test_a_refusal_of_any_kind_offers_as_much_as_a_named_ones(project):
+    need = {"ratio": 60, "torque": 300, "bed": "100x100x100"}
+    most = refused(project, **need, kind="any")[1]
+    (project.folder / "spec.yaml").unlink()
+    assert most >= refused(project, **need, kind="planetary")[1]

@@ -4,11 +4,9 @@ import pytest
 
 from tests.design.needs import ask, is_easy, random_need, refusal_of, sound_report
 
-QUICK = (1006, 1008, 1015)
-LONG = range(48)
 
-
-@pytest.mark.parametrize("seed", [*QUICK, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in LONG)])
+@pytest.mark.grid(first=1)
+@pytest.mark.parametrize("seed", [1006, 1008, 1015, *range(48)])
 def test_a_need_is_met_or_truly_refused(project, seed):
     need = random_need(seed)
     ran = ask(project, need)

@@ -2,14 +2,19 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import groupby
 
 from geartrain.design.estimate import Estimate, first_draft
-from geartrain.design.layouts import Layout, family_of, layouts_for
+from geartrain.design.gearings import KINDS
+from geartrain.design.layouts import Layout, family_of, layouts_for, tolerance_taken
 from geartrain.design.mending import Failure, Sound, proved, sized
 from geartrain.design.need import ANY, Need
 from geartrain.design.telling import makeup, refusal
 from geartrain.design.trial import Bench
+from geartrain.errors import UsageError
+from geartrain.figures import rounded_down
 from geartrain.runner.options import Progress
 
 # In the bench's units. No layout is begun once so much has been spent.
@@ -29,42 +34,55 @@ def volume_of(machine: Sound) -> float:
     return float(math.prod(machine.report["size"]))
 
 
-def _tried(
-    need: Need, layouts: Sequence[Layout], bench: Bench, progress: Progress, limit: int
-) -> Iterator[Sound | Failure]:
-    """Sizes each layout in turn, while the effort lasts, and yields the outcomes.
+@dataclass(frozen=True)
+class _Search:
+    """The search among the layouts of one kind, or with ANY among those that mix kinds.
 
-    One sound machine of a family is enough to compare that family with the others.
+    A need of any kind runs every one of these, just as a need of that kind alone would, and so is never served worse.
     """
-    start, found = bench.spent, list[frozenset[str]]()
-    wanted = _SHOWN if need.kind == ANY else _OF_ONE_KIND
-    for layout in layouts:
-        if bench.spent - start >= (min(_TO_COMPARE, limit) if found else limit) or len(found) == wanted:
-            return
-        if family_of(layout) in found and need.kind == ANY:
-            continue
+
+    kind: str | None
+    bench: Bench
+    progress: Progress
+
+    def layouts(self, need: Need) -> list[Layout]:
+        found = layouts_for(replace(need, kind=self.kind))
+        self.bench.spent += _TO_LAY_OUT * (self.kind == ANY)
+        return [layout for layout in found if self.kind != ANY or len(family_of(layout)) > 1]
+
+    def _sized(self, need: Need, layout: Layout) -> Sound | Failure:
         title = makeup(layout) + (f" for {need.torque:g} N·m" if need.torque else "")
-        progress.doing(f"sizing {title}")
-        result = sized(first_draft(need, layout), bench)
-        outcome = result if isinstance(result, Failure) else proved(*result, bench)
-        found += [family_of(layout)] if isinstance(outcome, Sound) else []
-        progress.done(f"{title} {'is sound' if isinstance(outcome, Sound) else 'falls short'}")
-        yield outcome
+        self.progress.doing(f"sizing {title}")
+        result = sized(first_draft(need, layout), self.bench)
+        outcome = result if isinstance(result, Failure) else proved(*result, self.bench)
+        self.progress.done(f"{title} {'is sound' if isinstance(outcome, Sound) else 'falls short'}")
+        return outcome
+
+    def outcomes(self, need: Need, layouts: Sequence[Layout], limit: int) -> Iterator[Sound | Failure]:
+        """Sizes each layout in turn, while the effort lasts. One sound machine of a mixed family is enough."""
+        start, found, short = self.bench.spent, list[frozenset[str]](), 0
+        for layout in layouts:
+            tired = self.bench.spent - start >= (min(_TO_COMPARE, limit) if found else limit)
+            if tired or len(found) == _OF_ONE_KIND or short == _HOPELESS:
+                return
+            if family_of(layout) not in found or self.kind != ANY:
+                yield (outcome := self._sized(need, layout))
+                found += [family_of(layout)] if isinstance(outcome, Sound) else []
+                short += isinstance(outcome, Failure) and 0 < outcome.capacity < _WELL_SHORT * (need.torque or 0.0)
 
 
-def _search(need: Need, bench: Bench, progress: Progress, limit: int) -> Iterator[Sound | Failure]:
-    short = 0
-    bench.spent += _TO_LAY_OUT if need.kind == ANY else 0
-    for outcome in _tried(need, layouts_for(need), bench, progress, limit):
-        yield outcome
-        short += isinstance(outcome, Failure) and 0 < outcome.capacity < _WELL_SHORT * (need.torque or 0.0)
-        if short == _HOPELESS:
-            return
-
-
-def _rounded_down(torque: float) -> float:
-    step = 10 ** (math.floor(math.log10(torque)) - 1)
-    return float(f"{math.floor(torque / step) * step:.2g}")
+def _searches(need: Need, progress: Progress) -> list[tuple[_Search, list[Layout]]]:
+    """The searches that have any layouts for a need, each with those. Raises UsageError if none has."""
+    bench, found, refused = Bench(), [], []
+    for kind in (*KINDS, ANY) if need.kind == ANY else (need.kind,):
+        search = _Search(kind, replace(bench), progress)  # each counts its own effort, and they share their proofs
+        try:
+            found += [(search, layouts)] if (layouts := search.layouts(need)) else []
+        except UsageError as error:
+            refused.append(error)
+    if not found:
+        raise refused[-1]
+    return found
 
 
 def _within_reach(failures: Sequence[Failure]) -> float:
@@ -79,22 +97,22 @@ def _within_reach(failures: Sequence[Failure]) -> float:
     return _BACK_OFF * need.torque / Estimate.of(need, (each.gearing for each in nearest.draft.stages)).shortfall()
 
 
-def _most_torque(need: Need, failures: Sequence[Failure], bench: Bench, progress: Progress) -> float | None:
-    """A lower torque at which the rest of the need is met, or None if none was found.
+def _most_torque(need: Need, search: _Search, nearest: Failure, best: float) -> float:
+    """A lower torque at which the rest of the need is met, if one is found that is over `best`; or else `best`.
 
     The same search finds it, so asking for it will succeed.
     """
-    torque = _within_reach(failures)
+    torque = _within_reach([nearest])
     for _ in range(_LOWERINGS):
-        if torque < 1e-6 or (left := _TO_REFUSE - bench.spent) <= 0:
+        if torque < 1e-6 or (torque := rounded_down(torque)) <= best or (left := _TO_REFUSE - search.bench.spent) <= 0:
             break
-        torque, failures = _rounded_down(torque), []
-        for outcome in _search(replace(need, torque=torque), bench, progress, min(left, _TO_FIND) // 2 + 1):
+        lower, failures = replace(need, torque=torque), []
+        for outcome in search.outcomes(lower, search.layouts(lower), min(left, _TO_FIND) // 2 + 1):
             if isinstance(outcome, Sound):
                 return torque
             failures.append(outcome)
-        torque = min(_BACK_OFF * torque, _within_reach(failures))
-    return None
+        torque = min(_BACK_OFF * torque, _within_reach(failures)) if failures else 0.0
+    return best
 
 
 def _for_lack_of_power(failure: Failure) -> Failure:
@@ -110,11 +128,31 @@ def _for_lack_of_power(failure: Failure) -> Failure:
     return Failure(draft, why, "--watts", lossless * math.prod(each.gearing.efficiency for each in draft.stages))
 
 
+def _to_compare(need: Need, sound: Sequence[Sound]) -> list[Sound]:
+    """The smallest machines. Where kinds are compared, each family is shown once."""
+    smallest: dict[object, Sound] = {}
+    for index, each in enumerate(sorted(sound, key=volume_of)):
+        family = family_of(tuple(stage.gearing for stage in each.draft.stages))
+        smallest.setdefault(family if need.kind == ANY else index, each)
+    return list(smallest.values())[:_SHOWN]
+
+
 def design_gearboxes(need: Need, progress: Progress) -> list[Sound]:
-    bench = Bench()
-    outcomes = list(_search(need, bench, progress, _TO_FIND))
-    if sound := [each for each in outcomes if isinstance(each, Sound)]:
-        return sorted(sound, key=volume_of)
-    failures = [each for each in outcomes if isinstance(each, Failure)]
-    nearest = _for_lack_of_power(max(failures, key=lambda each: each.capacity))
-    raise refusal(need, nearest, _most_torque(need, [nearest], bench, progress))
+    def miss(each: tuple[_Search, list[Layout]]) -> Fraction:
+        return tolerance_taken(need.request, each[1])
+
+    failed: list[tuple[_Search, Failure]] = []
+    for _, searches in groupby(sorted(_searches(need, progress), key=miss), key=miss):  # the truest ratio wins
+        sound = []
+        for search, layouts in searches:
+            outcomes = list(search.outcomes(need, layouts, _TO_FIND))
+            sound += [each for each in outcomes if isinstance(each, Sound)]
+            if failures := [each for each in outcomes if isinstance(each, Failure)]:
+                failed.append((search, _for_lack_of_power(max(failures, key=lambda each: each.capacity))))
+        if sound:
+            return _to_compare(need, sound)
+    failed.sort(key=lambda each: -each[1].capacity)
+    most = 0.0
+    for search, nearest in failed:
+        most = _most_torque(need, search, nearest, most)
+    raise refusal(need, failed[0][1], most or None)

@@ -134,6 +134,12 @@ def _miss(request: Request, layout: Layout) -> Fraction:
     return abs(ratio_of(layout) / request.ratio - 1)
 
 
+def tolerance_taken(request: Request, layouts: Sequence[Layout]) -> Fraction:
+    """Which of the tolerances that are tried in turn these layouts needed. Within a stated one, all are equal."""
+    worst = max(_miss(request, layout) for layout in layouts) if request.tolerance is None else 0
+    return next((tolerance for tolerance in _TOLERANCES if worst <= tolerance), _TOLERANCES[-1])
+
+
 def _in_turn(need: Need, estimates: Sequence[Estimate], tolerance: Fraction) -> list[Layout]:
     """The layouts in the order to try them: the best of each family, then the second best of each, and so on.
 
