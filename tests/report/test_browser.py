@@ -10,7 +10,6 @@ import pytest
 from PIL import Image, ImageChops
 from trimesh.transformations import rotation_matrix
 
-import geartrain
 from tests.drawing.test_corners import bevel
 from tests.drawing.test_previews import RACK
 from tests.report.test_bench import housed
@@ -35,9 +34,8 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def heliostat(tmp_path_factory):
-    spec = geartrain.load_spec(ROOT / "specs/heliostat.yaml")
-    return geartrain.build(spec, tmp_path_factory.mktemp("out"), formats=["scad"]).folder / "report.html"
+def heliostat(examples):
+    return examples.built(ROOT / "specs/heliostat.yaml").folder / "report.html"
 
 
 @pytest.fixture(scope="module")
@@ -169,7 +167,9 @@ def test_a_failure_is_red(visit, project):
     page = visit(project.built / "report.html")
     colors = {color: count for count, color in picture(page.locator(".failing").screenshot()).getcolors(10**6)}
     assert 200 < colors[214, 32, 43] < 5000, "the overlap and its ring are red, and no more"
-    assert not red(pixels(page)).any()
+    assert red(pixels(page)).sum() > 20_000, "and so are both gears in the 3D view"
+    page.click(".findings .error button")
+    assert "Error: interference, at the pinion of stage-01, on part input" in page.inner_text(".card")
     project.build(train(stage(10, 60), stage(arbor={"bore": 5})))
     page = visit(project.built / "report.html")
     page.mouse.click(*on_page(page, middle(red(pixels(page)))))
@@ -222,7 +222,7 @@ def test_the_frame_the_cut_and_the_explosion_look_alike_without_webgl(visit, pai
 def test_the_weakest_part_turns_red_and_a_lost_context_changes_nothing(visit, project):
     report = project.build(train(stage(thickness=20), stage(thickness=3, name="thin"), formats=["scad"]))
     page = visit(project.built / "report.html")
-    page.click("button[data-weakest]")
+    page.click("button[data-limits]")
     assert page.inner_text(".card b") == report["load"]["weakest_element"]["part"] and page.is_visible(".legend")
     before = choose(page, part="")
     assert red(before).sum() > 5000 and middle(blue(before))[0] < middle(red(before))[0], "the thick stage is cool"
@@ -298,6 +298,53 @@ def test_paper_is_light_and_has_every_picture(visit, pair):
         step = pixels(page, f"[data-step='{number}']")
         assert gold(step).sum() > 100 and ((step[3] > 0) & (step[2] > 0.9 * step[0])).sum() > 1000, "new, and old"
     assert blue(pixels(page, "[data-part=big]")).sum() > 10000
+
+
+def test_on_paper_headings_repeat_and_no_card_is_split(visit, heliostat):
+    from pypdf import PdfReader
+
+    page = visit(heliostat, webgl=False)
+    texts = (each.extract_text() for each in PdfReader(io.BytesIO(page.pdf())).pages)
+    sheets = [" ".join(text.replace("ﬁ", "fi").replace("ﬂ", "fl").split()) for text in texts]
+    with_rows = [text for text in sheets if "tooth bending" in text and "share the load" in text]
+    assert len(with_rows) > 2 and all("At its limit" in text for text in with_rows)
+    assert all("Contact ratio" in text for text in sheets if "at its worst instant" in text)
+    assert not any(text.endswith(("At its limit", "Stages", "Loads", "To print", "To buy")) for text in sheets)
+    for card in page.locator(".steps > li").all():
+        start, end = card.locator("p").inner_text()[:30], card.locator("li").all_inner_texts()[-1:]
+        assert any(start in text and "".join(end) in text.partition(start)[2] for text in sheets), start
+
+
+def test_every_part_is_whole_in_its_picture(visit, heliostat):
+    page = visit(heliostat)
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    for name in page.eval_on_selector_all("[data-part]", "all => all.map(each => each.dataset.part)"):
+        drawn = pixels(page, f"[data-part='{name}']")[3] > 0
+        assert drawn.sum() > 1000 and not (drawn[[0, 1, -2, -1]].any() or drawn[:, [0, 1, -2, -1]].any()), name
+
+
+@pytest.mark.parametrize("width", [320, 390])
+def test_on_a_phone_the_card_and_the_controls_hide_nothing(visit, pair, width):
+    page = visit(pair, width=width)
+    choose(page, part="big")
+    surface, card = (page.locator(each).bounding_box() for each in (".surface", ".card"))
+    assert card["y"] >= surface["y"] + surface["height"]
+    edges = page.eval_on_selector_all("#viewer form *", "all => all.map(each => each.getBoundingClientRect().right)")
+    assert max(edges) <= surface["x"] + surface["width"] + 1
+
+
+def test_escape_leaves_the_full_window_which_keeps_the_focus_and_reset_undoes_the_cut(visit, pair):
+    page = visit(pair)
+    whole = pixels(page)
+    choose(page, large=True)
+    for _ in range(25):
+        page.keyboard.press("Tab")
+        assert page.evaluate("document.activeElement.matches('body, #viewer *')")
+    page.keyboard.press("Escape")
+    assert not page.is_checked("[name=large]") and page.locator("[inert], .large").count() == 0
+    assert (choose(page, explode=0.5, cut=0.5) != whole).any()
+    page.click("[data-eye=home]")
+    assert (pixels(page) == whole).all()
 
 
 def test_an_open_page_shows_a_new_build_and_keeps_its_view(visit, project):

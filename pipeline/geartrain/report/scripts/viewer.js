@@ -11,6 +11,11 @@ function limitColor(share) {
   return mix(LIMIT_COLORS[from], LIMIT_COLORS[from + 1], at - from);
 }
 
+// All of the page but one element and those that hold it.
+function* around(element) {
+  for (let own = element; own !== document.body; own = own.parentElement) yield* [...own.parentElement.children].filter((each) => each !== own);
+}
+
 // Returns a function that gives its state, which a later page takes as `saved`.
 function startViewer(model, figure, saved) {
   const surface = figure.querySelector(".surface"), form = figure.querySelector("form"), controls = form.elements;
@@ -100,6 +105,7 @@ function startViewer(model, figure, saved) {
     controls.rpm.value = `${Number((10 ** controls.speed.value).toPrecision(2)).toLocaleString("en")} rpm`;
     figure.querySelector(".legend").hidden = !controls.limits.checked;
     figure.classList.toggle("large", controls.large.checked);
+    for (const each of around(figure)) each.inert = controls.large.checked; // or the focus would go behind it
     fit = null;
     request();
   }
@@ -130,16 +136,26 @@ function startViewer(model, figure, saved) {
 
   for (const button of form.querySelectorAll("[data-eye]")) {
     const eye = EYES[button.dataset.eye] ?? model.home;
-    button.onclick = () => (Object.assign(state, { eye, framedFrom: eye, zoom: 1, pan: ORIGIN }), update());
-  }
-  for (const button of document.querySelectorAll("button[data-weakest]")) {
     button.onclick = () => {
-      controls.part.value = button.dataset.weakest;
-      controls.limits.checked = true;
+      Object.assign(state, { eye, framedFrom: eye, zoom: 1, pan: ORIGIN });
+      if (eye === model.home) controls.explode.value = controls.cut.value = 0;
+      update();
+    };
+  }
+  for (const button of document.querySelectorAll("button[data-show]")) {
+    button.onclick = () => {
+      controls.part.value = button.dataset.show;
+      controls.limits.checked = "limits" in button.dataset;
       figure.scrollIntoView({ block: "nearest" });
       update();
     };
   }
+  addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !controls.large.checked) return;
+    controls.large.checked = false;
+    update();
+    controls.large.focus();
+  });
   controls.run.onclick = () => ((state.running = !state.running), update());
   form.oninput = update;
   new ResizeObserver(request).observe(surface);
