@@ -1,7 +1,8 @@
-"""What earlier releases wrote must still open, and their gears and arbors must keep their shape and place.
+"""What earlier releases wrote must still open, with the same teeth, the same ratio and every size that it states.
 
-Each folder is named after a release's commit. It holds that release's example specs, each with the report.json
-that it gave and the volumes of its arbors' STL files in mm³, as trimesh measured them. None of them may be edited.
+Each folder is named after a release's commit. It holds that release's example specs, each with the report.json that it
+gave. The arbors of the first release also keep their whole shape and place, so its samples have the volumes of their
+STL files too, in mm³, as trimesh measured them. None of these files may be edited.
 """
 
 import json
@@ -9,11 +10,17 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 
 import geartrain
+from geartrain.report.baseline import compare, read_baseline
 from tests import measure
+from tests.tools import codes
 
 SAMPLES = sorted(Path(__file__).parent.glob("*/*/*.yaml"))
+FIRST = [path for path in SAMPLES if path.with_name("volumes.json").exists()]
+GEAR = "teeth", "pitch_radius", "tip_radius", "root_radius", "profile_shift", "pin_diameter", "part", "hash"
+STAGE = "name", "kind", "profile", "ratio", "module", "thickness", "backlash", "helix_angle", "center_distance"
 
 
 def keys(value, path=""):
@@ -23,11 +30,46 @@ def keys(value, path=""):
 
 
 def test_there_are_samples():
-    assert len(SAMPLES) >= 7
+    assert len(SAMPLES) >= 24 and len(FIRST) == 7
 
 
-@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: f"{path.parents[1].name}-{path.stem}")
-def test_a_released_spec_gives_the_same_arbors_on_the_same_axes(path, tmp_path):
+def stated(spec, report):
+    """Each bore, hub and count of spokes that the spec gives a named arbor, as it was built."""
+    given = {"input": spec.get("input")} | {each.get("name"): each.get("arbor") for each in spec.get("stages", ())}
+    return {
+        (arbor["name"], key): arbor[key]
+        for arbor in report["arbors"]
+        for key in ("bore", "hub", "spokes")
+        if (given.get(arbor["name"]) or {}).get(key)
+    }
+
+
+@pytest.mark.parametrize("path", [each for each in SAMPLES if each not in FIRST], ids=lambda path: path.stem)
+def test_a_released_spec_keeps_its_teeth_and_its_sizes_and_its_report_is_a_baseline(path, examples):
+    saved, report = read_baseline(path.with_name("report.json")), examples.built(path).report
+    assert not codes(report, "error") and (report["ratio"], report["stroke"]) == (saved["ratio"], saved["stroke"])
+    for old, new in zip(saved["stages"], report["stages"], strict=True):
+        assert [new[key] for key in STAGE] == [old[key] for key in STAGE]
+        for role, gear in old["gears"].items():
+            assert [new["gears"][role][key] for key in GEAR] == [gear[key] for key in GEAR]
+    assert [(each["name"], each["hash"]) for each in report["gears"]] == [
+        (e["name"], e["hash"]) for e in saved["gears"]
+    ]
+    spec = yaml.safe_load(path.read_bytes())
+    assert stated(spec, report) == stated(spec, saved)
+
+    # Frames may improve. Whatever has changed must then be listed, to be printed again.
+    printed = {part["hash"] for part in saved["parts"]}
+    changed = {part["name"] for part in report["parts"] if part["hash"] not in printed}
+    assert changed <= {each["part"] for each in compare(saved, report)["reprint"]}
+    written = json.loads(path.with_name("report.json").read_bytes())
+    assert {
+        key for key in keys(written | {"run": None}) if not key.endswith((".files.step", ".files.assembly"))
+    } <= keys(report)
+
+
+@pytest.mark.parametrize("path", FIRST, ids=lambda path: path.stem)
+def test_a_spec_of_the_first_release_gives_the_same_arbors_on_the_same_axes(path, tmp_path):
     saved, volumes = (json.loads(path.with_name(name).read_text("utf-8")) for name in ("report.json", "volumes.json"))
     result = geartrain.build(
         geartrain.load_spec(path), tmp_path, formats=["stl"], baseline=path.with_name("report.json")
