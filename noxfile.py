@@ -1,16 +1,22 @@
 """`nox` runs what needs only Python and pip. The other sessions need Debian's programs, or take long."""
 
+import os
+import shutil
 import tempfile
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 
 import nox
 
-nox.options.sessions = ["lint", "types", "tests", "wheel"]
+nox.needs_version = ">=2025.2.9"
+nox.options.sessions = ["lint", "types", "tests"]
 nox.options.reuse_existing_virtualenvs = True
 
 ROOT = Path(__file__).parent
-PARALLEL = "--numprocesses", "auto", "--maxprocesses", "4", "--dist", "loadgroup"
+PYTEST = "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup", "--durations=15"
+# Without its bytecode, each of the many processes that the tests start would compile everything again.
+KEEP_BYTECODE: dict[str, str | None] = {"PYTHONDONTWRITEBYTECODE": None}
 # Between them, these use every library and every command.
 BROAD_TESTS = (
     "tests/calibration/test_coupon.py::test_ladders_of_holes_and_backlashes",
@@ -41,29 +47,47 @@ PORTABLE_TESTS = (
 )
 
 
-def _install_for_tests(session: nox.Session, *more: str) -> None:
-    session.install("-e", ".[test]", *more)
-    # Where Python is told to keep no bytecode, each of the many processes that the tests start would compile it all.
-    session.run("python", "-m", "compileall", "-q", "pipeline")
+def _install(session: nox.Session, *packages: str) -> None:
+    # Most of the files in the CAD libraries are never imported, so Python compiles just those that are.
+    session.install("--no-compile", *packages)
 
 
 @nox.session
+def tools(session: nox.Session) -> None:
+    """Install the one environment that most sessions share, since installing is a large part of their time."""
+    _install(session, "-e", ".[test]", "ruff", "mypy", "types-PyYAML", "types-shapely")
+
+
+def _shared(work: Callable[[nox.Session], None]) -> None:
+    nox.session(python=False, requires=["tools"])(work)
+
+
+def _run(session: nox.Session, program: str, *arguments: str, **env: str) -> None:
+    """Run a program of the shared environment."""
+    scripts = _scripts(session.cache_dir.resolve().with_name("tools"))
+    path = {"PATH": f"{scripts}{os.pathsep}{os.environ['PATH']}"}
+    found = shutil.which(program, path=scripts) or session.error(f"{program} is not installed in {scripts}")
+    session.run(found, *arguments, env=KEEP_BYTECODE | path | env, external=True)
+
+
+def _scripts(venv: Path) -> Path:
+    return venv / ("Scripts" if os.name == "nt" else "bin")
+
+
+@_shared
 def lint(session: nox.Session) -> None:
-    session.install("ruff")
-    session.run("ruff", "check", ".")
-    session.run("ruff", "format", "--check", ".")
+    _run(session, "ruff", "check", ".")
+    _run(session, "ruff", "format", "--check", ".")
 
 
-@nox.session
+@_shared
 def types(session: nox.Session) -> None:
-    session.install("-e", ".", "mypy", "types-PyYAML", "types-shapely")
-    session.run("mypy")
+    _run(session, "mypy")
 
 
-@nox.session
+@_shared
 def tests(session: nox.Session) -> None:
-    _install_for_tests(session)
-    session.run("pytest", *PARALLEL, *session.posargs)
+    _run(session, *PYTEST, *session.posargs)
 
 
 @nox.session(reuse_venv=False)
@@ -72,8 +96,8 @@ def wheel(session: nox.Session) -> None:
     with tempfile.TemporaryDirectory() as folder, session.chdir(folder):
         session.run("python", "-m", "pip", "wheel", "--quiet", "--no-deps", str(ROOT))
         session.run("python", "-m", "venv", "venv")
-        scripts = next(path for path in (Path(folder, "venv/bin"), Path(folder, "venv/Scripts")) if path.exists())
-        session.run(scripts / "pip", "install", "--quiet", *Path().glob("*.whl"), external=True)
+        scripts = _scripts(Path(folder, "venv"))
+        session.run(scripts / "pip", "install", "--quiet", "--no-compile", *Path().glob("*.whl"), external=True)
         session.run(scripts / "geartrain", "init", external=True)
         session.run(scripts / "geartrain", "build", "gearbox.yaml", "--strict", external=True)
         for name in ("report.html", "parts/output.step", "parts/output.stl"):
@@ -95,44 +119,39 @@ def _floors() -> list[str]:
 @nox.session(reuse_venv=False)
 def lowest(session: nox.Session) -> None:
     """The oldest libraries that we allow, beside the newest of what they need in turn, as pip would leave them."""
-    _install_for_tests(session, *_floors())
-    session.run("pytest", *PARALLEL, *(session.posargs or BROAD_TESTS))
+    _install(session, "-e", ".[test]", *_floors())
+    session.run(*PYTEST, *(session.posargs or BROAD_TESTS), env=KEEP_BYTECODE)
 
 
-@nox.session
+@_shared
 def spawned(session: nox.Session) -> None:
     """With no fork, so that workers are started as on Windows and macOS. This is also what those two run."""
-    _install_for_tests(session)
-    no_fork = {"PYTHONPATH": str(ROOT / "tests/runner/no_fork")}
-    session.run("pytest", *PARALLEL, *(session.posargs or PORTABLE_TESTS), env=no_fork)
+    _run(session, *PYTEST, *(session.posargs or PORTABLE_TESTS), PYTHONPATH=str(ROOT / "tests/runner/no_fork"))
 
 
-@nox.session
+@_shared
 def browser(session: nox.Session) -> None:
-    """The HTML report, in Debian's chromium."""
-    _install_for_tests(session, "playwright")
-    session.run("pytest", "-m", "browser", *session.posargs)
+    """The HTML report, in Debian's chromium and firefox-esr."""
+    _run(session, "pip", "install", "--quiet", "--no-compile", "playwright", "marionette-driver", "pypdf")
+    _run(session, *PYTEST, "-m", "browser", *session.posargs)
 
 
-@nox.session
+@_shared
 def openscad(session: nox.Session) -> None:
     """The scad format, rendered by Debian's openscad."""
-    _install_for_tests(session)
-    session.run("pytest", *PARALLEL, "-m", "openscad", *session.posargs)
+    _run(session, *PYTEST, "-m", "openscad", *session.posargs)
 
 
-@nox.session
+@_shared
 def slicer(session: nox.Session) -> None:
     """Every example's plates, through Debian's prusa-slicer."""
-    _install_for_tests(session)
-    session.run("pytest", *PARALLEL, "-m", "slicer", *session.posargs)
+    _run(session, *PYTEST, "-m", "slicer", *session.posargs)
 
 
-@nox.session
+@_shared
 def sweeps(session: nox.Session) -> None:
-    """A long seeded grid of needs, each of which `design` must meet or truly refuse."""
-    _install_for_tests(session)
-    session.run("pytest", *PARALLEL, "-m", "sweep", *session.posargs)
+    """The long grids, of which the other sessions run only a sample."""
+    _run(session, *PYTEST, "-m", "sweep", *session.posargs)
 
 
 @nox.session

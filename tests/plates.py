@@ -41,6 +41,8 @@ def assert_laid_out(folder, report, bed):
             stl = measure.load(folder / parts[name]["files"]["stl"])
             assert piece.bounds.min() >= 0 and piece.bounds[0, 2] < 1e-4 and (piece.bounds[1] <= bed).all(), name
             assert (piece.volume, piece.center_mass[2]) == pytest.approx((stl.volume, stl.center_mass[2]), rel=1e-4)
+        corners = (piece.bounds[0] for piece in plate.values() if len(plate) > 1 and min(bed[:2]) >= 200)
+        assert all(x > 17.99 or y > 27.99 for x, y, _ in corners), "Bambu Lab's X1 and P1 keep this corner free"
         boxes = {name: shapely.box(*piece.bounds[:, :2].ravel()) for name, piece in plate.items()}
         assert [pair for pair in combinations(boxes, 2) if boxes[pair[0]].distance(boxes[pair[1]]) < 4.99] == []
     return plates

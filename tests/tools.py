@@ -111,7 +111,7 @@ class Project:
         self.capsys.readouterr()
         with (
             mock.patch.object(sys, "argv", ["geartrain", *map(str, arguments)]),
-            mock.patch("geartrain.cli.gc"),
+            mock.patch("geartrain.cli.program.gc"),
             pytest.raises(SystemExit) as stop,
         ):
             main()

@@ -13,40 +13,44 @@ from tests.tools import EXAMPLES, ROOT, only
 each_example = pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 
 
-def built(path, out):
-    return geartrain.build(geartrain.load_spec(path), out, formats=["stl"], strict=True)
-
-
 @each_example
-def test_it_passes_strict_and_no_two_solids_intersect(path, tmp_path):
-    result = built(path, tmp_path)
+def test_it_passes_strict_with_no_part_that_a_slicer_takes_for_inches(path, examples):
+    result = examples.built(path)
     assert result.ok, result.report["findings"]
+    small = (part for part in result.report["parts"] if max(part["size"]) < 30)
+    assert all(measure.load(result.folder / part["files"]["stl"]).volume >= 9 for part in small)
+
+
+@pytest.mark.grid(1)
+@each_example
+def test_no_two_solids_intersect(path, examples):
+    result = examples.built(path)
     assert measure.Assembled(result.folder, result.report).turns_freely(result.report["ratio"])
 
 
-def test_that_test_sees_gears_out_of_phase(tmp_path):
-    result = built(ROOT / "specs/pair.yaml", tmp_path)
+def test_that_test_sees_gears_out_of_phase(examples):
+    result = examples.built(ROOT / "specs/pair.yaml")
     assert measure.Assembled(result.folder, result.report).shared_volume(0, ahead={"input": 1 / 12}) > 10
 
 
-def test_the_heliostat_is_the_papers_drive():
-    report = geartrain.check(geartrain.load_spec(ROOT / "specs/heliostat.yaml")).report
+def test_the_heliostat_is_the_papers_drive(examples):
+    report = examples.built(ROOT / "specs/heliostat.yaml").report
     assert (report["ratio"], len(report["stages"])) == (32768, 15)
     assert {(each["profile"], each["ratio"]) for each in report["stages"]} == {("cycloid", 2)}
     assert report["load"]["torque_capacity"] >= 4 and report["load"]["motor_can_break"]
     assert "500 N·m" in only(report, "short-of-goal")["message"]
 
 
-def test_the_heliostat_is_a_small_box_that_goes_together(tmp_path):
-    result = built(ROOT / "specs/heliostat.yaml", tmp_path)
+def test_the_heliostat_is_a_small_box_that_goes_together(examples):
+    result = examples.built(ROOT / "specs/heliostat.yaml")
     machine, parts = measure.Assembled(result.folder, result.report), result.report["parts"]
     corners = np.concatenate([machine.bounds(part["name"]) for part in parts])
     assert np.ptp(corners, axis=0).prod() <= 2.5e6 and len(parts) <= 30
     assert machine.blocked_steps() == []
 
 
-def test_the_large_heliostat_does_what_the_paper_hoped_for():
-    report = geartrain.check(geartrain.load_spec(ROOT / "specs/heliostat-500.yaml"), strict=True).report
+def test_the_large_heliostat_does_what_the_paper_hoped_for(examples):
+    report = examples.built(ROOT / "specs/heliostat-500.yaml").report
     load = report["load"]
     assert (load["input_rpm"], load["input_watts"]) == (1500, 15) and abs(60 * load["output_rpm"] - 1) <= 0.01
     assert report["ok"] and load["torque_capacity"] >= 500 and not load["back_drives"]
