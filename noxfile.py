@@ -24,6 +24,7 @@ BROAD_TESTS = (
     "tests/design/test_design.py",
     "tests/drawing/test_corners.py",
     "tests/drawing/test_draw.py",
+    "tests/project/test_dependencies.py",
     "tests/released",
     "tests/report/test_baseline.py",
     "tests/report/test_bench.py",

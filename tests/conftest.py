@@ -4,7 +4,7 @@ from collections import defaultdict
 import pytest
 
 from tests.examples import Examples
-from tests.tools import Project
+from tests.tools import WORKERS, Project
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -29,6 +29,12 @@ def outside_ci(monkeypatch):
     """The tests say when they run under a CI service; the one that runs the tests must not."""
     for name in ("CI", "GITHUB_ACTIONS", "GITHUB_STEP_SUMMARY", "GITHUB_WORKSPACE"):
         monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_workers():
+    with WORKERS:
+        yield
 
 
 @pytest.fixture

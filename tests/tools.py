@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from unittest import mock
@@ -13,10 +14,12 @@ import yaml
 
 import geartrain
 from geartrain.cli import main
+from geartrain.runner.pool import StepWorkers
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted((ROOT / "specs").glob("*.yaml"))
 GEARTRAIN = [sys.executable, "-m", "geartrain"]
+WORKERS = StepWorkers()
 
 
 def stage(pinion=10, wheel=20, **keys):
@@ -98,7 +101,9 @@ class Project:
         return geartrain.check(self.load(spec), **options).report
 
     def build(self, spec, out="build", **options):
-        return geartrain.build(self.load(spec), self.folder / out, **options).report
+        """Its STEP worker stays for the next test, which saves importing cadquery. The commands start their own."""
+        with mock.patch("geartrain.runner.pool.StepWorkers", lambda: nullcontext(WORKERS)):
+            return geartrain.build(self.load(spec), self.folder / out, **options).report
 
     def part(self, name, format="stl"):
         return self.built / "parts" / f"{name}.{format}"

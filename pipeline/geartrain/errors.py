@@ -4,6 +4,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+# The system's libraries that cadquery loads, with their packages in Debian and in Fedora.
+_PACKAGES = {
+    "libGL": ("libgl1", "mesa-libGL"),
+    "libX11": ("libx11-6", "libX11"),
+    "libXrender": ("libxrender1", "libXrender"),
+    "libexpat": ("libexpat1", "expat"),
+}
+
 
 def printable(text: str) -> str:
     """Spell out control characters, so that users' text cannot steer a terminal."""
@@ -12,7 +20,7 @@ def printable(text: str) -> str:
 
 @dataclass(frozen=True, order=True)
 class Problem:
-    """One fault in a spec file: where it is, what is wrong, and how to mend it."""
+    """One fault in a spec file: where it is, what is wrong, and how to mend it. A mapping's line is 0."""
 
     file: str
     line: int
@@ -27,7 +35,7 @@ class Problem:
         return printable(f"{key}{self.cause}; {self.mend}")
 
     def __str__(self) -> str:
-        return f"{printable(self.file)}:{self.line}:{self.column}: {self.text}"
+        return f"{printable(self.file)}:{self.line}:{self.column}: {self.text}" if self.line else self.text
 
 
 class GeartrainError(Exception):
@@ -56,6 +64,15 @@ class MachineError(GeartrainError):
     @classmethod
     def of(cls, error: BaseException) -> "MachineError":
         return cls(f"{type(error).__name__}: {error}; check the disk, the memory and the installation")
+
+
+def without_cadquery(error: BaseException) -> str:
+    """Why cadquery cannot be imported, and the mend, as the end of a sentence."""
+    mend = "reinstall it with `pip install --force-reinstall cadquery`"
+    for library, (debian, fedora) in _PACKAGES.items():
+        if library in str(error):
+            mend = f"install the package {debian} (`apt-get install {debian}`; on Fedora, {fedora})"
+    return f"cadquery, which cannot be loaded ({error}); {mend}"
 
 
 class InternalError(GeartrainError):

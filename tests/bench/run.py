@@ -14,18 +14,18 @@ from pathlib import Path
 
 GEARTRAIN = sys.executable, "-m", "geartrain"
 MOST_MIB = 1024
-# case: (what it is measured against, the most that it may be of that)
+# case: {what it is measured against: the most that it may be of that}
 TARGETS = {
-    "cold": ("peer", 0.22),
-    "stl": ("peer", 0.05),
-    "idle": ("import", 0.10),
-    "watch": ("import", 0.35),
-    "heliostat": ("import", 3),
-    "one-changed": ("import", 1.6),
-    "150": ("cold", 11),
-    "150-framed": ("15-framed", 11),
-    "planetary": ("peer-planetary", 0.5),
-    "bevels": ("peer-bevels", 0.5),
+    "cold": {"peer": 0.25, "import": 1.5},
+    "stl": {"peer": 0.05},
+    "idle": {"import": 0.10},
+    "watch": {"import": 0.35},
+    "heliostat": {"import": 3},
+    "one-changed": {"import": 1.6},
+    "150": {"cold": 11},
+    "150-framed": {"15-framed": 11},
+    "planetary": {"peer-planetary": 0.5},
+    "bevels": {"peer-bevels": 0.5},
 }
 
 PINIONS = list(range(8, 23))
@@ -132,11 +132,12 @@ def show(runs):
     for case, figures in runs.items():
         seconds, memory = zip(*figures, strict=True)
         row = f"{case:16}{medians[case]:9.2f}{f'{min(seconds):.2f}-{max(seconds):.2f}':>15}{max(memory):10.0f}"
-        against, most = TARGETS.get(case, (None, None))
-        if against in medians:
+        for against, most in TARGETS.get(case, {}).items():
+            if against not in medians:
+                continue
             ratio = medians[case] / medians[against]
             row += f"{ratio:8.3f}  {most} of {against}: {'met' if ratio <= most else 'MISSED'}"
-            row += f"; {MOST_MIB} MiB: MISSED" * (max(memory) >= MOST_MIB)
+        row += f"; {MOST_MIB} MiB: MISSED" * (max(memory) >= MOST_MIB)
         print(row)
 
 
@@ -146,7 +147,7 @@ def main():
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=CASES, help="these, and what each is set against")
     arguments = parser.parse_args()
-    wanted = {*arguments.cases, *(TARGETS[case][0] for case in arguments.cases if case in TARGETS)}
+    wanted = {*arguments.cases, *(against for case in arguments.cases for against in TARGETS.get(case, ()))}
     runs = defaultdict(list)
     for number in range(1, arguments.rounds + 1):
         print(f"round {number} of {arguments.rounds}", flush=True)

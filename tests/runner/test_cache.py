@@ -152,7 +152,7 @@ def test_a_copy_of_the_code_hits_and_an_edit_to_it_misses(project):
     assert len(built(project.report())[0]) == 3
 
 
-def test_step_is_the_same_piecemeal_and_only_a_miss_imports_opencascade(project):
+def test_step_is_the_same_piecemeal_and_only_a_miss_imports_cadquery(project):
     project.build(train(stage(10, 20), stage(11, 22), formats=["step"]))
     project.write(train(stage(10, 20), stage(11, 23), formats=["step"]))
     assert project.run("build", "spec.yaml").code == project.run("build", "spec.yaml", "--out", "clean").code == 0
@@ -160,11 +160,13 @@ def test_step_is_the_same_piecemeal_and_only_a_miss_imports_opencascade(project)
 
     (project.folder / "broken").mkdir()
     trap = "raise ImportError('libGL.so.1: cannot open shared object file: No such file or directory')"
-    (project.folder / "broken" / "OCP.py").write_text(f"open('imported', 'w')\n{trap}")
+    (project.folder / "broken" / "cadquery.py").write_text(f"open('imported', 'w')\n{trap}")
     environment = with_path(project.folder / "broken")
     shutil.rmtree(project.built)
     for flags in ((), (), ("--formats", "stl", "--out", "stl-only")):
         assert project.run_process("build", "spec.yaml", *flags, env=environment).code == 0
+    assert project.run_process("check", "spec.yaml", env=environment).code == 0
+    assert project.run_process("design", "--ratio", 3, "--kind", "pair", env=environment).code == 0
     assert not (project.folder / "imported").exists()
     before = snapshot(project.built)
     ran = project.run_process("build", "spec.yaml", "--force", env=environment)

@@ -21,7 +21,8 @@ def test_spawned_workers_write_the_same_bytes_in_any_order(project):
     stages = stage(10, 20, arbor=hub), stage(11, 22, helix_angle=15)
     project.write(train(*stages, formats=["step", "assembly"], printer={"epsilon": 0.3}))
     assert project.run("build", "spec.yaml").code == 0
-    strict = with_path(NO_FORK, PYTHONWARNDEFAULTENCODING="1", PYTHONWARNINGS="error::EncodingWarning")
+    warnings = "error::EncodingWarning,ignore::EncodingWarning:ezdxf.fonts.fonts"  # which cadquery imports
+    strict = with_path(NO_FORK, PYTHONWARNDEFAULTENCODING="1", PYTHONWARNINGS=warnings)
     for jobs in ("1", "2"):
         ran = project.run_process("build", "spec.yaml", "--jobs", jobs, "--out", jobs, env=strict)
         assert (ran.code, ran.err) == (0, "") and snapshot(project.folder / jobs / "spec") == snapshot(project.built)

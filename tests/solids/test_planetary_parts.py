@@ -3,10 +3,8 @@
 import io
 import itertools
 import math
-import os
 import shutil
 import subprocess
-import sys
 import zipfile
 from dataclasses import replace
 from xml.etree import ElementTree
@@ -36,7 +34,6 @@ from tests import measure
 from tests.solids import planetary
 from tests.solids.planetary import HERRINGBONE, PARTS, SKINNED, STRAIGHT, hole, outline, rod, teeth
 from tests.solids.test_dxf import farthest, region
-from tests.tools import train
 
 
 def stl(shape):
@@ -71,7 +68,8 @@ def test_each_part_is_one_solid_of_the_right_volume_and_size(name, tmp_path):
 @pytest.mark.parametrize("name", SKINNED)
 def test_outlines_that_do_not_cross_need_no_boolean(name, monkeypatch):
     monkeypatch.delattr(mesh, "Manifold")
-    monkeypatch.delattr(brep, "_boolean")
+    monkeypatch.delattr(cq.Shape, "fuse")
+    monkeypatch.delattr(cq.Shape, "cut")
     shape, _ = SKINNED[name]()
     assert write_stl(shape) and brep.make_solid(shape)
 
@@ -224,17 +222,6 @@ def test_equal_planets_keep_their_own_names_colors_and_places_in_the_assembly(tm
     assert [child.color.toTuple()[0] * 255 for child in children] == pytest.approx([0x10, 0x40, 0x70], abs=0.1)
     assert [child.obj.moved(child.loc).Center().y for child in children] == pytest.approx([0, 40, 80], abs=0.01)
     assert all(child.obj.isValid() for child in children)
-
-
-@pytest.mark.parametrize(("broken", "code"), [("cadquery", 0), ("OCP", 3)])
-def test_step_needs_only_opencascade_and_says_when_it_cannot_load(project, broken, code):
-    trap = "raise ImportError('libGL.so.1: cannot open shared object file: No such file or directory')"
-    (project.folder / "broken").mkdir()
-    (project.folder / "broken" / f"{broken}.py").write_text(trap)
-    path = os.pathsep.join([str(project.folder / "broken"), *sys.path])
-    project.write(train(formats=["step", "assembly"]))
-    ran = project.run_process("build", "spec.yaml", env={**os.environ, "PYTHONPATH": path})
-    assert ran.code == code and ("libgl1" in ran.err) == bool(code) and "Traceback" not in ran.err
 
 
 @pytest.mark.openscad

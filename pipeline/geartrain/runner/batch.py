@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from functools import partial
 from queue import Empty, SimpleQueue
 
+from geartrain.cache.keys import digest
 from geartrain.errors import InternalError, MachineError
 from geartrain.runner.interrupts import unbroken
 from geartrain.runner.jobs import Job
@@ -83,7 +83,14 @@ class Batch:
                 raise (InternalError if answer.ours else MachineError)(answer.fault)
             self.digests[answer.key] = answer.digest
             self.progress.done(f"made {waiting.pop(answer.key).path}")
-        return {job.path: Output(self.digests[job.key], partial(self.options.store.get, job.key)) for job in self.jobs}
+        return {job.path: self._output(job) for job in self.jobs}
+
+    def _output(self, job: Job) -> Output:
+        def content() -> bytes | None:
+            data = self.options.store.get(job.key)
+            return data and job.finished(data)
+
+        return Output(digest(content() or b"") if job.is_named_last else self.digests[job.key], content)
 
 
 @contextmanager

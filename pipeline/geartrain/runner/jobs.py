@@ -6,6 +6,7 @@ from importlib import import_module
 
 from geartrain.errors import GeartrainError, InternalError, MachineError
 from geartrain.shapes.shape import Shape
+from geartrain.solids import step_text
 
 # By name, so that a writer's libraries are loaded only when it has something to write.
 _WRITERS = {
@@ -31,6 +32,14 @@ class Job:
     @property
     def needs_opencascade(self) -> bool:
         return self.format in ("step", "assembly")
+
+    @property
+    def is_named_last(self) -> bool:
+        """Whether the cache holds the file without its part's name, so that equal or renamed parts share it."""
+        return self.format == "step"
+
+    def finished(self, data: bytes) -> bytes:
+        return step_text.named(data, self.owner) if self.is_named_last else data
 
     @property
     def effort(self) -> float:

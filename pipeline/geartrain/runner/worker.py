@@ -1,4 +1,4 @@
-"""The process that loads OpenCascade once, and then makes STEP files for as long as it is sent orders.
+"""The process that loads cadquery once, and then makes STEP files for as long as it is sent orders.
 
 On Linux it forks children for each order, which share the loaded library, give their memory back when it is done, and
 let a crash be laid at one part's door. Elsewhere it makes the files itself, one by one. Orders arrive pickled from the
@@ -17,7 +17,7 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
-from geartrain.errors import InternalError
+from geartrain.errors import InternalError, without_cadquery
 
 if TYPE_CHECKING:
     from geartrain.cache.store import Store
@@ -26,27 +26,12 @@ if TYPE_CHECKING:
 # Windows has no fork, and macOS's own libraries, which OpenCascade loads, may crash after one.
 FORKS = sys.platform == "linux" and hasattr(os, "fork")
 
-_PACKAGES = {
-    "libGL": ("libgl1", "mesa-libGL"),
-    "libX11": ("libx11-6", "libX11"),
-    "libXrender": ("libxrender1", "libXrender"),
-    "libexpat": ("libexpat1", "expat"),
-}
-
 
 class Answer(NamedTuple):
     key: str
     digest: str = ""  # the digest of the file, which is now in the cache
     fault: str = ""  # what went wrong, if no file was made
     ours: bool = False  # whether that is a fault in geartrain, and not in the computer
-
-
-def explain_import_error(error: BaseException) -> str:
-    mend = "reinstall it with `pip install --force-reinstall cadquery`"
-    for library, (debian, fedora) in _PACKAGES.items():
-        if library in str(error):
-            mend = f"install the package {debian} (`apt-get install {debian}`; on Fedora, {fedora})"
-    return f"STEP files need cadquery, which cannot be loaded ({error}); {mend}, or build with `--formats stl`"
 
 
 def make(job: "Job", store: "Store") -> Answer:
@@ -104,8 +89,8 @@ def _make_in_children(jobs: list["Job"], store: "Store", width: int, answers: Bi
         yield answer
 
 
-def _load_opencascade() -> str:
-    """Loads OpenCascade, and returns what went wrong or an empty string.
+def _load_cadquery() -> str:
+    """Loads cadquery, and returns what went wrong or an empty string.
 
     Most of a small build is spent here, so none of it goes on collecting garbage, or on linking what is never called.
     """
@@ -117,7 +102,7 @@ def _load_opencascade() -> str:
 
         step.warm_up()
     except Exception as error:
-        return explain_import_error(error)
+        return f"STEP files need {without_cadquery(error)}, or build with `--formats stl`"
     gc.freeze()  # a child that walked these objects would have to copy their pages
     gc.enable()
     return ""
@@ -149,7 +134,7 @@ def _listen(pipe: BinaryIO, orders: "SimpleQueue[bytes]") -> None:
 
 def main() -> None:
     pipe, answers = _take_over(0, "read"), _take_over(1, "write")
-    fault = _load_opencascade()
+    fault = _load_cadquery()
     orders: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(pipe, orders), daemon=True).start()
     while True:

@@ -1,30 +1,18 @@
-"""The sides of a prism as smooth OpenCascade faces, from the exact curves."""
+"""The sides of a prism as smooth faces, from the exact curves."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Builder
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeWire
-from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
-from OCP.GC import GC_MakeArcOfCircle, GC_MakeSegment
-from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_Curve
-from OCP.Geom2d import Geom2d_Line
-from OCP.gp import gp_Ax1, gp_Ax2, gp_Circ, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Trsf, gp_Vec
-from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
-from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Iterator, TopoDS_Shape, TopoDS_Vertex, TopoDS_Wire
 
 from geartrain.shapes.shape import Prism
-from geartrain.solids import bezier
+from geartrain.solids import bezier, kernel
+from geartrain.solids.kernel import Trace
 from geartrain.teeth.contour import Contour
 from geartrain.teeth.curves import Points, Reals, points_of
-
-TOLERANCE = 1e-6
-Z_AXIS = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
-BUILDER = BRep_Builder()
 
 
 @dataclass(frozen=True)
@@ -34,32 +22,75 @@ class Sides:
     The wires are made of the faces' own edges, so caps close the wall with no sewing.
     """
 
-    faces: list[TopoDS_Shape]
-    bottom: TopoDS_Shape
-    top: TopoDS_Shape
+    faces: Sequence[cq.Shape]
+    bottom: cq.Wire
+    top: cq.Wire
 
 
-def _point(point: complex, z: float) -> gp_Pnt:
-    return gp_Pnt(point.real, point.imag, z)
+@dataclass(frozen=True)
+class Loop:
+    """A closed chain of edges. Each begins at the vertex with its own index."""
+
+    vertices: Sequence[cq.Vertex]
+    edges: Sequence[cq.Edge]
+
+    @classmethod
+    def along(cls, curves: Sequence[cq.Edge]) -> "Loop":
+        vertices = [*map(kernel.start_of, curves)]
+        ends = pairwise([*vertices, vertices[0]])
+        return cls(vertices, [kernel.between(curve, *pair) for curve, pair in zip(curves, ends, strict=True)])
+
+    def wire(self) -> cq.Wire:
+        return kernel.wire(self.edges)
 
 
-def _knots(values: Reals) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
-    """The knots of cubic Bézier pieces that are laid end to end, and their multiplicities."""
-    knots, multiplicities = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
-    for index, value in enumerate(values.tolist(), 1):
-        knots.SetValue(index, value)
-        multiplicities.SetValue(index, 4 if index in (1, len(values)) else 3)
-    return knots, multiplicities
+def turned(angle: float, center: tuple[float, float] = (0.0, 0.0)) -> cq.Location:
+    return cq.Location(cq.Vector(*center, 0), cq.Vector(0, 0, 1), math.degrees(angle))
 
 
-def _curve(kind: str, points: Points, z: float) -> Geom_Curve:
-    corners = [_point(point, z) for point in points.tolist()]
-    if kind != "spline":
-        return (GC_MakeSegment if kind == "line" else GC_MakeArcOfCircle)(*corners).Value()
-    poles = TColgp_Array1OfPnt(1, len(corners))
-    for index, corner in enumerate(corners, 1):
-        poles.SetValue(index, corner)
-    return Geom_BSplineCurve(poles, *_knots(bezier.chord_knots(points)), 3)
+def repeats(count: int, first: float = 0.0, center: tuple[float, float] = (0.0, 0.0)) -> list[cq.Location]:
+    return [turned(first + math.tau * index / count, center) for index in range(count)]
+
+
+def band(
+    tooth: Sequence[cq.Face], places: Sequence[cq.Location], lower: Loop | None
+) -> tuple[list[cq.Face], Loop, Loop]:
+    """The faces of one tooth's patches in each place, and the loops under and over them. The first may be given."""
+    bounds = [patch.uvBounds() for patch in tooth]
+
+    def isolines(side: int) -> list[cq.Edge]:
+        own = [patch.isoline(ends[side], "u" if side < 2 else "v") for patch, ends in zip(tooth, bounds, strict=True)]
+        return [edge.located(place) for place in places for edge in own]
+
+    lower, upper = lower or Loop.along(isolines(2)), Loop.along(isolines(3))
+    rails = [kernel.between(*each) for each in zip(isolines(0), lower.vertices, upper.vertices, strict=True)]
+    traces = [
+        [*map(Trace.line, ((0, low), (right, 0), (0, high), (left, 0)), ((1, 0), (0, 1)) * 2)]
+        for left, right, low, high in bounds
+    ]
+    faces = []
+    for index, rail in enumerate(rails):
+        place, own = divmod(index, len(tooth))
+        edges = lower.edges[index], rails[(index + 1) % len(rails)], upper.edges[index], rail
+        outline = kernel.wire([*edges[:2], *(edge.reverse() for edge in edges[2:])])
+        faces.append(kernel.bounded(tooth[own].located(places[place]), outline, zip(edges, traces[own], strict=True)))
+    return faces, lower, upper
+
+
+def _in_space(points: Points, z: float | Reals) -> Reals:
+    return np.stack(np.broadcast_arrays(points.real, points.imag, z), axis=-1)
+
+
+def _knots(joints: Reals) -> Reals:
+    """The knot vector of cubic Bézier pieces that are laid end to end."""
+    return np.concatenate([joints[:1], joints.repeat(3), joints[-1:]])
+
+
+def _edge(kind: str, points: Points, z: float) -> cq.Edge:
+    if kind == "spline":
+        return kernel.spline(_in_space(points, z), _knots(bezier.chord_knots(points)))
+    corners = [cq.Vector(point.real, point.imag, z) for point in points.tolist()]
+    return cq.Edge.makeLine(*corners) if kind == "line" else cq.Edge.makeThreePointArc(*corners)
 
 
 def _runs(contour: Contour) -> list[tuple[str, Points]]:
@@ -69,101 +100,40 @@ def _runs(contour: Contour) -> list[tuple[str, Points]]:
     return [(e.kind, np.append(run[:-1], start)) for e, run, start in zip(contour.edges, runs, starts, strict=True)]
 
 
-def _vertex(point: gp_Pnt) -> TopoDS_Vertex:
-    vertex = TopoDS_Vertex()
-    BUILDER.MakeVertex(vertex, point, TOLERANCE)
-    return vertex
-
-
-def edge_of(curve: Geom_Curve, start: TopoDS_Vertex, stop: TopoDS_Vertex) -> TopoDS_Edge:
-    return BRepBuilderAPI_MakeEdge(curve, start, stop, curve.FirstParameter(), curve.LastParameter()).Edge()
-
-
-def wire_of(edges: list[TopoDS_Edge]) -> TopoDS_Wire:
-    wire = TopoDS_Wire()
-    BUILDER.MakeWire(wire)
-    for edge in edges:
-        BUILDER.Add(wire, edge)
-    wire.Closed(True)
-    return wire
-
-
-def ring_of(curves: list[Geom_Curve]) -> tuple[list[TopoDS_Vertex], list[TopoDS_Edge]]:
-    vertices = [_vertex(curve.Value(curve.FirstParameter())) for curve in curves]
-    ends = pairwise([*vertices, vertices[0]])
-    return vertices, [edge_of(curve, *pair) for curve, pair in zip(curves, ends, strict=True)]
-
-
-def _places(prism: Prism, first: float = 0.0) -> list[gp_Trsf]:
-    """The transform that puts each repeat of a prism's contour in its place."""
-    places = [gp_Trsf() for _ in range(prism.contour.repeat)]
-    for index, place in enumerate(places):
-        place.SetRotation(Z_AXIS, first + math.tau * index / len(places))
-        if any(prism.center):
-            place.SetTranslationPart(gp_Vec(*prism.center, 0))
-    return places
-
-
-def children(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
-    found = TopoDS_Iterator(shape)
-    while found.More():
-        yield found.Value()
-        found.Next()
+def _outline(prism: Prism) -> cq.Wire:
+    contour = prism.contour
+    if contour.edges[0].kind == "circle":
+        return cq.Wire.makeCircle(contour.edges[0].exact[1][0], (*prism.center, prism.low), (0, 0, 1))
+    period = [_edge(kind, points + prism.drift_at(prism.low), prism.low) for kind, points in _runs(contour)]
+    places = repeats(contour.repeat, prism.levels[0][1], prism.center)
+    return Loop.along([edge.located(place) for place in places for edge in period]).wire()
 
 
 def _straight_wall(prism: Prism) -> Sides:
-    contour = prism.contour
-    if contour.edges[0].kind == "circle":
-        circle = gp_Circ(gp_Ax2(gp_Pnt(*prism.center, prism.low), gp_Dir(0, 0, 1)), contour.edges[0].exact[1][0])
-        wire = BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(circle).Edge()).Wire()
-    else:
-        period = [_curve(kind, points + prism.drift_at(prism.low), prism.low) for kind, points in _runs(contour)]
-        places = _places(prism, prism.levels[0][1])
-        wire = wire_of(ring_of([curve.Transformed(place) for place in places for curve in period])[1])
-    sweeps: list[BRepPrimAPI_MakePrism] = []
+    wires, faces = [_outline(prism)], list[cq.Shape]()
     for low, high in pairwise([z for z, _ in prism.levels] if prism.drifts else (prism.low, prism.high)):
-        step = gp_Vec(prism.drift_at(high) - prism.drift_at(low), 0, high - low)
-        sweeps.append(BRepPrimAPI_MakePrism(sweeps[-1].LastShape() if sweeps else wire, step))
-    faces = [face.Reversed() for sweep in sweeps for face in children(sweep.Shape())]  # a swept wire faces inward
-    return Sides(faces, sweeps[0].FirstShape(), sweeps[-1].LastShape())
+        swept, top = kernel.sweep(wires[-1], cq.Vector(prism.drift_at(high) - prism.drift_at(low), 0, high - low))
+        faces += (face.reverse() for face in swept)  # a swept wire faces inward
+        wires.append(top)
+    return Sides(faces, wires[0], wires[-1])
 
 
-def _helicoid(controls: Points, spin: Points, low: float, high: float) -> Geom_BSplineSurface:
+def _helicoid(controls: Points, spin: Points, low: float, high: float) -> cq.Face:
     """A curve screwed along z. Turning is linear, so its control net is a product of two control polygons."""
     heights = np.linspace(low, high, len(spin))
-    net = TColgp_Array2OfPnt(1, len(controls), 1, len(spin))
-    for u, row in enumerate((controls[:, None] * spin).tolist(), 1):
-        for v, (point, z) in enumerate(zip(row, heights.tolist(), strict=True), 1):
-            net.SetValue(u, v, _point(point, z))
-    (u_knots, u_counts), (v_knots, v_counts) = _knots(bezier.chord_knots(controls)), _knots(heights[::3])
-    return Geom_BSplineSurface(net, u_knots, v_knots, u_counts, v_counts, 3, 3)
-
-
-def patch_of(surface: Geom_BSplineSurface, sides: list[TopoDS_Edge]) -> TopoDS_Face:
-    """A face over the whole surface, from its bottom, right, top and left edges."""
-    face, (left, right, low, high) = TopoDS_Face(), surface.Bounds()
-    BUILDER.MakeFace(face, surface, TOLERANCE)
-    traces = ((0, low), (1, 0)), ((right, 0), (0, 1)), ((0, high), (1, 0)), ((left, 0), (0, 1))
-    for edge, (origin, direction) in zip(sides, traces, strict=True):
-        BUILDER.UpdateEdge(edge, Geom2d_Line(gp_Pnt2d(*origin), gp_Dir2d(*direction)), face, TOLERANCE)
-    BUILDER.Add(face, wire_of([*sides[:2], *(TopoDS.Edge(edge.Reversed()) for edge in sides[2:])]))
-    return face
+    net = _in_space(controls[:, None] * spin, heights)
+    return kernel.patch(net, _knots(bezier.chord_knots(controls)), _knots(heights[::3]))
 
 
 def _twisted_wall(prism: Prism) -> Sides:
     period = [bezier.controls_of(kind, points) for kind, points in _runs(prism.contour)]
-    rings: list[tuple[list[TopoDS_Vertex], list[TopoDS_Edge]]] = []
-    faces: list[TopoDS_Shape] = []
+    places, loops, faces = repeats(prism.contour.repeat, center=prism.center), list[Loop](), list[cq.Face]()
     for below, above in pairwise(prism.levels):
         spin = bezier.unit_arc(below[1], above[1], prism.contour.reach())
         tooth = [_helicoid(controls, spin, below[0], above[0]) for controls in period]
-        surfaces = [surface.Transformed(place) for place in _places(prism) for surface in tooth]
-        rings += [ring_of([s.VIso(z) for s in surfaces]) for z in ((above[0],) if rings else (below[0], above[0]))]
-        (lower_vertices, lower), (upper_vertices, upper) = rings[-2:]
-        rails = [edge_of(s.UIso(0.0), a, b) for s, a, b in zip(surfaces, lower_vertices, upper_vertices, strict=True)]
-        for index, surface in enumerate(surfaces):
-            faces.append(patch_of(surface, [lower[index], rails[(index + 1) % len(rails)], upper[index], rails[index]]))
-    return Sides(faces, wire_of(rings[0][1]), wire_of(rings[-1][1]))
+        more, lower, upper = band(tooth, places, loops[-1] if loops else None)
+        faces, loops = faces + more, [*loops, lower, upper]
+    return Sides(faces, loops[0].wire(), loops[-1].wire())
 
 
 def make_sides(prism: Prism) -> Sides:

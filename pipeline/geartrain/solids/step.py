@@ -1,84 +1,50 @@
 """STEP files of a part and of the assembled train, with the same bytes on every run."""
 
-import io
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.gp import gp_Trsf
-from OCP.Interface import Interface_Static
-from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
-from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
-from OCP.TCollection import TCollection_ExtendedString
-from OCP.TDataStd import TDataStd_Name
-from OCP.TDF import TDF_Label
-from OCP.TDocStd import TDocStd_Document
-from OCP.TopLoc import TopLoc_Location
-from OCP.XCAFApp import XCAFApp_Application
-from OCP.XCAFDoc import XCAFDoc_DocumentTool
-
-from geartrain.shapes.body import Body, Matrix
+from geartrain.shapes import stand_ins
+from geartrain.shapes.body import Body
 from geartrain.shapes.shape import Shape
-from geartrain.solids import step_text
+from geartrain.solids import kernel, step_text
+from geartrain.solids.assembly import assembly_of
 from geartrain.solids.brep import make_solid
 
 
-def warm_up() -> None:
-    """Set up the STEP writer once, before workers fork. It starts no threads, which a fork would hang."""
-    STEPCAFControl_Controller.Init_s()
+def _needs_traces(shapes: Iterable[Shape]) -> bool:
+    """Curves on surfaces would double the file. A reader recomputes them, which on a helix or a loft is slow."""
+    return any(shape.lofts or any(prism.twisted for prism in (*shape.joined, *shape.cut)) for shape in shapes)
 
 
-def _exported(writer: STEPControl_Writer | STEPCAFControl_Writer, what: object, shapes: Iterable[Shape]) -> str:
-    # Curves on surfaces would double the file. A reader recomputes them, which on a helix or a loft is slow.
-    pcurves = any(shape.lofts or any(prism.twisted for prism in (*shape.joined, *shape.cut)) for shape in shapes)
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", int(pcurves))
-    if isinstance(writer, STEPControl_Writer):
-        # False skips a graph of the file's entities, which nothing reads, and whose time grows as the edges squared.
-        writer.Transfer(what, STEPControl_AsIs, False)
-    else:
-        writer.Transfer(what, STEPControl_AsIs)
-    writer.WriteStream(stream := io.BytesIO())
-    text = stream.getvalue().decode()
-    if not text[-64:].rstrip().endswith("END-ISO-10303-21;"):
+def _finished(data: bytes) -> str:
+    if not data[-64:].rstrip().endswith(b"END-ISO-10303-21;"):
         raise ArithmeticError("OpenCascade could not finish the STEP file")
-    return step_text.without_stamps(text)
+    return step_text.without_stamps(data.decode().replace("\r\n", "\n"))
 
 
 def write_step(shape: Shape) -> bytes:
-    return _exported(STEPControl_Writer(), make_solid(shape), [shape]).encode("ascii")
+    """A part's file, still without its name, so that equal parts can share it. See `step_text.named`."""
+    return _finished(kernel.step_of(make_solid(shape), traces=_needs_traces([shape]))).encode("ascii")
 
 
-def _location(matrix: Matrix) -> TopLoc_Location:
-    transform = gp_Trsf()
-    transform.SetValues(*matrix[0], *matrix[1], *matrix[2])
-    return TopLoc_Location(transform)
+def warm_up() -> None:
+    """Pays for the first use of cadquery's dispatch and of the writer, before workers fork.
+
+    It makes no boolean, which would start threads that a fork would hang.
+    """
+    write_step(stand_ins.block(1, 1, 1))
 
 
-def _named(label: TDF_Label, number: int) -> TDF_Label:
-    TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"name{number}"))
-    return label
-
-
-def _document(parts: Sequence[Body]) -> TDocStd_Document:
-    document = TDocStd_Document(TCollection_ExtendedString("BinXCAF"))
-    XCAFApp_Application.GetApplication_s().InitDocument(document)
-    tool = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
-    tool.SetAutoNaming_s(False)
-    train = _named(tool.NewShape(), 0)
-    solids = {shape: make_solid(shape) for shape in dict.fromkeys(part.shape for part in parts)}
-    for number, part in enumerate(parts, 1):
-        product = _named(tool.NewShape(), number)
-        # A copy, or equal parts would be written as one product, with one name and one color.
-        tool.SetShape(product, BRepBuilderAPI_Copy(solids[part.shape], False).Shape())
-        _named(tool.AddComponent(train, product, _location(part.placement)), number)
-    tool.UpdateAssemblies()
-    return document
-
-
-def write_assembly(name: str, parts: Sequence[Body]) -> bytes:
-    # Users' names go in last, encoded as the standard asks; OpenCascade would write them as raw UTF-8.
-    names = [name, *(part.name for part in parts)]
-    text = _exported(STEPCAFControl_Writer(), _document(parts), (part.shape for part in parts))
-    text = step_text.with_colors(text, [part.color for part in parts])
-    text = re.sub(r"'name(\d+)'", lambda found: step_text.string(names[int(found[1])]), text)
-    return text.encode("ascii")
+def write_assembly(name: str, bodies: Sequence[Body]) -> bytes:
+    # Names and colors go in last. OpenCascade would write the first as raw UTF-8, and the second in no fixed order.
+    names = [name, *(body.name for body in bodies)]
+    plain = [replace(body, name=f"name{number}", color="") for number, body in enumerate(bodies, 1)]
+    with TemporaryDirectory() as folder:
+        path, traces = Path(folder, "assembly.step"), _needs_traces(body.shape for body in bodies)
+        assembly_of("name0", plain, cache(make_solid)).export(str(path), write_pcurves=traces)
+        text = step_text.with_colors(_finished(path.read_bytes()), [body.color for body in bodies])
+    return re.sub(r"'name(\d+)'", lambda found: step_text.string(names[int(found[1])]), text).encode("ascii")

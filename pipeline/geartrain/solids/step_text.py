@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import count
 
 _FILE_NAME = "FILE_NAME('','1970-01-01T00:00:00',(''),(''),'Open CASCADE','geartrain','');"
 
@@ -17,10 +18,17 @@ def string(text: str) -> str:
 
 
 def without_stamps(text: str) -> str:
-    """Remove the time of writing, and the count of products that this process has written."""
+    """Remove the time of writing, and the counts of what this process has written before."""
     text = re.sub(r"FILE_NAME\(.*?\);", _FILE_NAME, text, count=1, flags=re.DOTALL)
+    uses = count(1)
+    text = re.sub(r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'", lambda _: f"'{next(uses)}'", text)
     counted = r"PRODUCT\(\s*'Open CASCADE STEP translator[^']*',\s*'[^']*',\s*'',\s*\(\s*(#\d+)\s*\)\s*\)"
     return re.sub(counted, r"PRODUCT('part','part','',(\1))", text)
+
+
+def named(data: bytes, name: str) -> bytes:
+    """A part's file with its product named."""
+    return data.replace(b"PRODUCT('part','part',", f"PRODUCT({string(name)},{string(name)},".encode(), 1)
 
 
 def with_colors(text: str, colors: Sequence[str]) -> str:
