@@ -1,19 +1,20 @@
 """Turns a file into a spec that can be built, by reading it and then laying it out as a machine."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from geartrain.advice.ranges import with_tried_ranges
 from geartrain.errors import SpecError
 from geartrain.machine.assemble import Refused, assemble
 from geartrain.machine.machine import Machine
-from geartrain.spec import values
+from geartrain.spec import mapping, values
 from geartrain.spec.decode import decode
-from geartrain.spec.read import Reading, read
+from geartrain.spec.read import Reading, read, read_tree
 
 
 @dataclass(frozen=True)
 class Spec:
-    """A loaded spec. Pass it to `build` or `check`; only `name` is public."""
+    """A loaded spec. Pass it to `build`, `check` or `model`; only `name` is public."""
 
     values: values.Spec
     machine: Machine = field(compare=False, repr=False)
@@ -38,3 +39,7 @@ def _laid_out(reading: Reading) -> Spec:
 
 def load_bytes(data: bytes, file: str) -> Spec:
     return _laid_out(read(decode(data, file), file))
+
+
+def load_mapping(source: Mapping[str, object]) -> Spec:
+    return _laid_out(read_tree(mapping.tree_of(source), [], mapping.FILE))

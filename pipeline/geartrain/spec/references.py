@@ -25,7 +25,8 @@ def name_problems(named: Sequence[tuple[str, Node]], file: str, framed: bool) ->
         elif folded in seen:
             other, first = seen[folded]
             clash = "is also the name of" if other == name else f"differs only in case from `{other}`,"
-            cause = f"`{name}` {clash} the part on line {first.line}, and both would be one file"
+            where = f"on line {first.line}" if first.line else f"of `{first.label}`"
+            cause = f"`{name}` {clash} the part {where}, and both would be one file"
             yield node.problem(file, cause, "rename one")
         seen.setdefault(folded, (name, owner))
 
