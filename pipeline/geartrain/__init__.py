@@ -2,18 +2,31 @@
 
 TYPE_CHECKING = False  # type checkers take this for true; importing `typing` for it would be most of this module's time
 if TYPE_CHECKING:
-    from geartrain.api import build, check, load_spec
+    from geartrain.api import build, check, load_spec, model
     from geartrain.errors import GeartrainError, SpecError
     from geartrain.runner.load import Spec
+    from geartrain.runner.model import Model
     from geartrain.runner.options import Result
     from geartrain.version import __version__
 
-__all__ = ["GeartrainError", "Result", "Spec", "SpecError", "__version__", "build", "check", "load_spec"]
+__all__ = [
+    "GeartrainError",
+    "Model",
+    "Result",
+    "Spec",
+    "SpecError",
+    "__version__",
+    "build",
+    "check",
+    "load_spec",
+    "model",
+]
 
 # Each name is imported when it is first used. So the command line hears an early Ctrl-C, and an idle build is quick.
 _HOMES = {
-    **dict.fromkeys(("build", "check", "load_spec"), "api"),
+    **dict.fromkeys(("build", "check", "load_spec", "model"), "api"),
     **dict.fromkeys(("GeartrainError", "SpecError"), "errors"),
+    "Model": "runner.model",
     "Result": "runner.options",
     "Spec": "runner.load",
     "__version__": "version",

@@ -1,9 +1,9 @@
 """The Python interface. Heavy modules load on first use, so that importing the package is quick."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from geartrain.errors import UsageError
 from geartrain.formats import in_order
@@ -12,15 +12,31 @@ from geartrain.spec.decode import read_bytes
 
 if TYPE_CHECKING:
     from geartrain.runner.load import Spec
+    from geartrain.runner.model import Model
 
 StrPath = str | PathLike[str]
 
 
-def load_spec(path: StrPath) -> "Spec":
-    """Read a spec file. Raises SpecError with every problem in it."""
-    from geartrain.runner.load import load_bytes
+def load_spec(source: StrPath | Mapping[str, Any] | None = None, *, path: StrPath | None = None) -> "Spec":
+    """Read a spec from a file, or from a mapping with the same keys. Raises SpecError with every problem in it.
 
-    return load_bytes(read_bytes(Path(path)), str(path))
+    `path` is another name for `source`.
+    """
+    from geartrain.runner.load import load_bytes, load_mapping
+
+    given = path if source is None else source
+    if isinstance(given, Mapping):
+        return load_mapping(given)
+    if not isinstance(given, str | PathLike):
+        raise UsageError(f"load_spec was given {type(given).__name__}; give the path of a spec, or a mapping")
+    return load_bytes(read_bytes(Path(given)), str(given))
+
+
+def model(spec: "Spec") -> "Model":
+    """The machine as cadquery solids, each made when it is first asked for. Nothing is checked or written."""
+    from geartrain.runner.model import Model
+
+    return Model(spec)
 
 
 def check(spec: "Spec", *, strict: bool = False) -> Result:

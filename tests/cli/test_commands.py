@@ -29,6 +29,7 @@ def test_version_by_module_and_by_script(project):
 def test_the_public_names():
     assert geartrain.__all__ == [
         "GeartrainError",
+        "Model",
         "Result",
         "Spec",
         "SpecError",
@@ -36,6 +37,7 @@ def test_the_public_names():
         "build",
         "check",
         "load_spec",
+        "model",
     ]
     assert all(hasattr(geartrain, name) for name in geartrain.__all__)
 

@@ -94,7 +94,7 @@ def test_every_command_flag_and_public_name_is_documented():
     for name, command in typer.main.get_command(app).commands.items():
         (section,) = (text for text in page("commands").split("\n## ") if name in text.partition("\n")[0].split())
         assert {flag for each in command.params for flag in each.opts if flag[0] == "-"} <= quoted_words(section)
-    assert set(geartrain.__all__) <= quoted_words(page("commands"))
+    assert set(geartrain.__all__) <= quoted_words(page("python"))
 
 
 def test_the_tooth_forms_table_is_current(project):

@@ -2,12 +2,14 @@
 
 Each folder is named after a release's commit. It holds that release's example specs, each with the report.json that it
 gave. The arbors of the first release also keep their whole shape and place, so its samples have the volumes of their
-STL files too, in mm³, as trimesh measured them. None of these files may be edited.
+STL files too, in mm³, as trimesh measured them. A solids.json has what cadquery measured in each distinct STEP file of
+that release. None of these files may be edited.
 """
 
 import json
 from pathlib import Path
 
+import cadquery as cq
 import numpy as np
 import pytest
 import yaml
@@ -15,7 +17,7 @@ import yaml
 import geartrain
 from geartrain.report.baseline import compare, read_baseline
 from tests import measure
-from tests.tools import codes
+from tests.tools import by_name, codes
 
 SAMPLES = sorted(Path(__file__).parent.glob("*/*/*.yaml"))
 FIRST = [path for path in SAMPLES if path.with_name("volumes.json").exists()]
@@ -92,3 +94,17 @@ def test_a_spec_of_the_first_release_gives_the_same_arbors_on_the_same_axes(path
         assert new["turns"] == pytest.approx(old["turns"], rel=1e-12)
     # The frame may improve, and `run` has a key for each of its parts.
     assert keys(saved | {"run": None}) <= keys(report)
+
+
+@pytest.mark.grid(3)
+@pytest.mark.parametrize("path", [each for each in SAMPLES if each not in FIRST], ids=lambda path: path.stem)
+def test_a_part_that_has_not_changed_has_the_solid_that_it_was_released_with(path, examples):
+    saved, solids = (json.loads(path.with_name(name).read_bytes()) for name in ("report.json", "solids.json"))
+    now, parts = by_name(examples.built(path).report["parts"]), geartrain.model(geartrain.load_spec(path)).parts
+    kept = [name for name in solids if by_name(saved["parts"])[name]["hash"] == now.get(name, {}).get("hash")]
+    assert len(kept) > len(solids) / 2
+    for name in kept:
+        solid, old = parts[name].located(cq.Location()), solids[name]
+        assert solid.isValid() and len(solid.Faces()) == old["faces"], name
+        assert [solid.Volume(), solid.Area()] == pytest.approx([old["volume"], old["area"]], rel=2e-5), name
+        assert solid.Center().toTuple() == pytest.approx(old["center"], abs=1e-3), name

@@ -1,13 +1,14 @@
 """Where gears collide or jam, as bodies that pictures can show."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from manifold3d import CrossSection
 
 from geartrain.checks.collisions import Clash
 from geartrain.checks.findings import Finding
 from geartrain.checks.verdict import Verdict
-from geartrain.drawing.view import COLORS
+from geartrain.drawing.view import COLORS, paler
 from geartrain.kinds.cogs import Cog
 from geartrain.machine.machine import Machine
 from geartrain.shapes import contours
@@ -53,3 +54,8 @@ def _jams(machine: Machine, findings: Sequence[Finding], bodies: Sequence[Body])
 
 def fault_bodies(machine: Machine, verdict: Verdict, bodies: Sequence[Body]) -> list[Body]:
     return [*_collisions(machine, verdict.clashes), *_jams(machine, verdict.findings, bodies)]
+
+
+def with_faults(bodies: Sequence[Body], faults: Sequence[Body]) -> Sequence[Body]:
+    """The bodies to show. They are paler where there are faults, so that those stand out."""
+    return [*(replace(body, color=paler(body.color)) for body in bodies), *faults] if faults else bodies

@@ -15,11 +15,11 @@ from markupsafe import Markup, escape
 from geartrain.cache.keys import digest
 from geartrain.checks.verdict import Verdict
 from geartrain.drawing import svg
-from geartrain.drawing.faults import fault_bodies
+from geartrain.drawing.faults import fault_bodies, with_faults
 from geartrain.drawing.portrait import write_portrait
 from geartrain.drawing.previews import Preview
 from geartrain.drawing.stages import worst_close_up
-from geartrain.drawing.view import CIRCLE_COLORS, View, paler
+from geartrain.drawing.view import CIRCLE_COLORS, View
 from geartrain.figures import margin, number, so_many
 from geartrain.machine.machine import Machine
 from geartrain.report import carrying, corners, words
@@ -42,7 +42,7 @@ _SCRIPT_ORDER = ("space", "model", "assembly", "software", "webgl", "gestures", 
 _STAMP = '// An open report.html reloads itself when this changes.\nglobalThis.newestBuild = "{}";\n'
 
 
-def _with_code(text: str) -> Markup:
+def with_code(text: str) -> Markup:
     """The text as HTML, with what stands in backticks as code. It is for our own mends, where backticks mark keys."""
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
@@ -62,7 +62,7 @@ def _template() -> Template:
         lstrip_blocks=True,
         optimized=False,  # it is compiled for one use, so folding its constants only takes time
     )
-    environment.filters.update(number=number, spoken=words.spoken, with_code=_with_code, url=quote, again=_again)
+    environment.filters.update(number=number, spoken=words.spoken, with_code=with_code, url=quote, again=_again)
     environment.filters.update(discs=discs_of, margin=margin)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     script = "\n".join((_SCRIPTS / f"{name}.js").read_text("utf-8") for name in _SCRIPT_ORDER)
@@ -114,7 +114,7 @@ def render_html(
 ) -> tuple[str, str]:
     """The page, and the script beside it that tells an open page which build is the newest."""
     faults = fault_bodies(machine, verdict, bodies)
-    shown = [*(replace(body, color=paler(body.color)) for body in bodies), *faults] if faults else bodies
+    shown = with_faults(bodies, faults)
     previews = {**previews, **{each.name: Preview.of(each.shape) for each in faults}}
     definitions, gear_pictures = _gear_pictures(machine, verdict, views)
     page = _template().render(

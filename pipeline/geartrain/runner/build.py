@@ -1,6 +1,7 @@
 """A build or a check, from a machine that is laid out to its report."""
 
 import time
+from functools import partial
 
 from geartrain.advice.overloads import with_tried_values
 from geartrain.checks.verdict import judge
@@ -29,7 +30,8 @@ def run_check(machine: Machine, *, strict: bool) -> Outcome:
     run = reports.run_entry(machine, rows.built(), {})
     run["seconds"] = round(time.perf_counter() - started, 3)
     told = reports.render(compose(machine, verdict, bodies, formats, (), run))
-    return Outcome(Result(verdict.ok, told.report, None), told.markdown, reports.places(machine.spec, verdict))
+    result = Result(verdict.ok, told.report, None, partial(reports.picture, machine, verdict, bodies))
+    return Outcome(result, told.markdown, reports.places(machine.spec, verdict))
 
 
 def run_build(
@@ -86,4 +88,5 @@ def run_build(
             remember(memo_key, Memo(idle, {path: each.digest for path, each in outputs.items()}, keys, places), options)
         progress.doing("writing the files")
         publish(folder, outputs | told.outputs(started), keys)
-    return Outcome(Result(verdict.ok, told.report, folder), told.markdown, places)
+    result = Result(verdict.ok, told.report, folder, partial(reports.picture, machine, verdict, bodies))
+    return Outcome(result, told.markdown, places)

@@ -1,7 +1,8 @@
 """What a build is asked for, and what it gives back. Light to import, since an idle build needs little else."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import InitVar, dataclass
 from pathlib import Path
 from typing import Any
 
@@ -57,3 +58,17 @@ class Result:
     ok: bool
     report: dict[str, Any]
     folder: Path | None
+    # Draws the machine as a PNG. It is no field, so a result still compares, copies and pickles as plain data.
+    _draw: InitVar[Callable[[], bytes] | None] = None
+
+    def __post_init__(self, _draw: Callable[[], bytes] | None) -> None:
+        object.__setattr__(self, "_draw", _draw)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Result, (self.ok, self.report, self.folder)
+
+    def _repr_html_(self) -> str:
+        from geartrain.report.notebook import render_cell
+
+        draw = vars(self)["_draw"]
+        return render_cell(self.report, draw() if draw else None)

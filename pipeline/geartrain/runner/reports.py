@@ -69,6 +69,13 @@ def pages(
     return {path: Output.of(text.encode()) for path, text in texts.items()}
 
 
+def picture(machine: Machine, verdict: Verdict, bodies: Sequence[Body]) -> bytes:
+    from geartrain.drawing.faults import fault_bodies
+    from geartrain.report.notebook import picture_of
+
+    return picture_of(bodies, fault_bodies(machine, verdict, bodies))
+
+
 def render(report: Report) -> Reports:
     return Reports(cast(dict[str, Any], report), render_markdown(report))
 
