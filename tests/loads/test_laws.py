@@ -3,6 +3,7 @@
 import math
 import statistics
 from types import SimpleNamespace
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -152,3 +153,24 @@ def test_a_bevel_after_a_box_has_the_mounting_distance_of_its_written_part(proje
     part, apex = by_name(report["parts"])[corner["pinion"]["part"]], corner["wheel"]["point"][2]
     back = measure.load(project.built / part["files"]["stl"], part["placement"]).bounds[0, 2]
     assert corner["corner"]["gears"]["pinion"]["mounting_distance"] == pytest.approx(apex - back, abs=1e-3)
+
+
+def test_a_seat_takes_the_same_torque_whichever_way_the_power_flows(project):
+    """On a motor, only the output has seats. They brake it when it is driven, and when it drives."""
+    (found,) = project.check(machine_of("bevel"))["stages"]
+    teeth, back = found["corner"]["teeth_efficiency"], found["corner"]["back_efficiency"]
+    forward_loss, backward_loss = teeth - found["efficiency"], teeth / back - 1  # each as a share of the teeth's torque
+    # They differ a little, because the thrust faces are taken at their worst forward and at their best backward.
+    assert 0.05 < forward_loss == pytest.approx(backward_loss, rel=0.15)
+
+
+def test_a_slanted_rack_is_also_a_beam_across_the_gap_in_its_guide():
+    bar = SimpleNamespace(name="", backing=12, web=5, screw=None, middle=-8)
+    opening = SimpleNamespace(opening=30)
+    guide = SimpleNamespace(fence=SimpleNamespace(opening=0), beds=opening, caps=opening)
+    stresses = []
+    for thrust in (0.0, 0.5):
+        with mock.patch.object(racks, "_thrust", return_value=thrust):
+            stresses.append(PLA.allowable_stress / racks._bar(PLA, SimpleNamespace(bar=bar), guide, 0.0)[1])
+    moment, heights = abs(simply_supported({15: 0.5}, 0, 30, 1).moments[15]), np.linspace(-2.5, 2.5, 5001)
+    assert stresses[1] - stresses[0] == pytest.approx(moment * 2.5 / (heights.var() * 12 * 5), rel=1e-3)
