@@ -33,6 +33,7 @@ BROAD_TESTS = (
     "tests/solids/test_dxf.py",
     "tests/solids/test_formats.py",
     "tests/solids/test_lofts.py",
+    "tests/solids/test_model.py::test_in_a_notebook_a_result_shows_its_summary_and_a_picture",
     "tests/solids/test_step.py",
     "tests/spec/test_kinds.py",
     "tests/spec/test_problems.py",
