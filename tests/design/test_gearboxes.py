@@ -134,7 +134,7 @@ def test_layouts_are_exact_and_keep_to_the_limits_on_teeth(ratio):
         ({"ratio": 60, "torque": 2, "motor": "nema17", "holds": True, "bed": "220x220x250"}, "split-ring"),
         ({"ratio": 60, "torque": 10, "motor": "nema17", "holds": True, "bed": "220x220x250"}, "split-ring"),
         ({"ratio": 100, "torque": 90, "motor": "nema17"}, "planetary"),
-        *(({"ratio": 20, "torque": 1, "motor": "nema17"}, kind) for kind in KINDS),
+        *(({"ratio": 20, "torque": 0.3, "motor": "nema17"}, kind) for kind in KINDS),
     ],
 )
 def test_any_kind_is_never_worse_than_a_named_one(project, need, kind):

@@ -107,6 +107,7 @@ def _lighter(bench: _Bench, element: Element) -> tuple[Edit, ...] | None:
     share = least(each.margin.safety_factor or None for each in bench.verdict.loads.elements)
     if not (share and element.margin.safety_factor):
         return None
+    share *= 1 - 1e-6  # or a capacity that is a hair under a round figure would be rounded to it
     key = "output_force" if load.output_force else "output_torque"
     loads = [("", f"load.{key}", load.output_force or load.output_torque)]
     loads += [(name, "arbor.torque", torque) for name, torque in bench.machine.train.arbor_loads.items()]
