@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from tests.report.test_browser import PAIR, blue, gold
+from tests.report.conftest import PAIR
+from tests.report.test_browser import blue, gold
 
 pytestmark = [pytest.mark.browser, pytest.mark.filterwarnings("ignore")]  # the driver leaves files for the collector
 
