@@ -16,7 +16,7 @@ from geartrain.shapes.body import Body
 
 _MOST_FINDINGS = 10
 _PICTURE = Markup('<img src="data:image/png;base64,{}" alt="The assembled machine" style="max-height: 22em">')
-_HEADLINE = Markup('<tr><th>{}</th><td style="text-align: left"><b>{}</b> {}</td></tr>')
+_HEADLINE = Markup('<tr><th>{}</th><td style="text-align: left"><b>{}</b> ({})</td></tr>')
 _FINDING = Markup("<li><b>{}</b>, {} <code>{}</code>: {} {}</li>")
 
 
