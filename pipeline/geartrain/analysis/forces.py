@@ -1,5 +1,6 @@
 """A machine under its loads: what each joint carries, and the power that passes each arbor."""
 
+import cmath
 import math
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,13 +13,13 @@ import numpy as np
 
 from geartrain.analysis.links import Links
 from geartrain.analysis.statics import Case, Statics
-from geartrain.assembly.joint import Acting, Contact, Context, Joint
+from geartrain.assembly.joint import NO_WRENCH, Acting, Contact, Context, Joint, Wrench
 from geartrain.assembly.mesh import Proofs
 from geartrain.assembly.part import AnyPart
 from geartrain.assembly.rating import Demand, Margin, margin
 from geartrain.hardware.materials import worst_of
 from geartrain.joints.ends import Output
-from geartrain.keys.values import INPUT
+from geartrain.keys.values import INPUT, SideLoads
 from geartrain.layout.machine import Machine
 from geartrain.layout.unit import Air
 from geartrain.shapes.place import IDENTITY, carried, inverse, placement, product
@@ -27,6 +28,7 @@ from geartrain.shapes.shape import Prism
 from geartrain.teeth.curves import Reals
 
 NOISE = 1e-9  # of a link's torque in N·mm: a smaller force or moment is only rounding
+_STRAY = 1e-4  # of a side load: a smaller share only comes of the springs that stand for the joints
 _SENSES = 1, -1
 _PRELOAD_ARM = 100.0  # mm, at which a preload counts as such a torque
 
@@ -59,20 +61,28 @@ class Forces:
             Output(owner=p.name, held=p.name, point=carried(p.place, (0, 0, 0), 1), title="", place=p.datum)
             for p in parts
         ]
-        self.statics = statics = Statics(self.at, (*self._joints, *probes), self.links)
+        self.statics = statics = Statics(self.at, (*self._joints, *probes), self.links, output)
         ends, sets = _working_loads(machine), (((output, 1.0),), (*machine.train.arbor_loads.items(),))
         at_the_output = ends[output]
         working = tuple((end, torque / at_the_output) for end, torque in ends.items())
         uneven = None, *sorted({flank.case for flank in statics.flanks if flank.excess})
-        self.loaded, preload = bool(self.torque or sets[1]), max(flank.preload for flank in statics.flanks)
+        preload, self.side = max(flank.preload for flank in statics.flanks), machine.spec.load.side
+        self.loaded, steady = bool(self.torque or sets[1] or any(self.side)), bool(preload or any(self.side))
+        self.ideal, self.ideal_flanks = statics.ideal([Case(sets[0]), Case(working)])
+
+        def steadily(loads: tuple[tuple[str, float], ...], sense: int, each: int | None, share: float = 1.0) -> Case:
+            """With a share of what acts whatever the torque is: any preload, and the side loads."""
+            side = self.side_wrench(SideLoads(*(share * own for own in self.side)))
+            return Case(loads, sense, each, share * bool(preload), side) if loads or steady else Case(())
+
         rated = [
-            [Case(loads, sense, each, own) if loads or own else Case(()) for each in uneven for sense in _SENSES]
-            for loads, own in zip(sets, (0.0, float(bool(preload))), strict=True)
+            [Case(sets[0], sense, each) for each in uneven for sense in _SENSES],
+            [steadily(sets[1], sense, each) for each in uneven for sense in _SENSES],
         ]
-        running = [Case(working, sense, None, bool(preload) / at_the_output) for sense in _SENSES]
+        running = [steadily(working, sense, None, 1 / at_the_output) for sense in _SENSES]
         stated = ((output, self.torque or float(not self.loaded)), *sets[1])
-        # Friction is not quite the sum of a preload's and a load's, so with a preload the two are also solved together.
-        together = [Case(stated, sense, None, 1.0) for sense in _SENSES if preload]
+        # Friction is not quite the sum of a steady load's and a torque's, so the two are also solved together.
+        together = [steadily(stated, sense, None) for sense in _SENSES if steady]
         self._back = {name: Case(((name, -1.0),)) for name in sorted(back)}
         self._idle = Case((), 1, None, float(bool(preload)))
         cases = [*rated[0], *rated[1], *running, *together, *self._back.values(), self._idle]
@@ -87,7 +97,7 @@ class Forces:
         speeds = np.array([abs(float(self.at.turns[name])) for name in self.links.index])
         torques = (np.abs(self._onward) + solution.lost.sum(axis=1))[:, self._rated] / speeds[:, None, None]
         torques += np.abs(solution.taken).sum(axis=0)[self._rated] / speeds[:, None, None]
-        torques[:, 1] += preload * _PRELOAD_ARM
+        torques[:, 1] += (preload + sum(self.side)) * _PRELOAD_ARM
         noise = NOISE * torques[statics.link_of][..., None]
         self.wrenches = np.where(np.abs(wrenches) > noise, wrenches, 0.0)
         self.stated = (  # the wrench at each contact under the stated loads, or 1 N·m
@@ -96,7 +106,34 @@ class Forces:
             else self.wrenches[:, 0, self.sense] * stated[0][1] + self.wrenches[:, 1, self.sense]
         )
         self.flanks = solution.flanks[:, self._rated, None]
-        self.ideal, self.ideal_flanks = statics.ideal([Case(sets[0]), Case(working)])
+
+    @cached_property
+    def _pressed(self) -> tuple[complex, int]:
+        """The way in which its teeth press the output: across its axis, and along it."""
+        own, body = self.statics, self.at.parts[self.output].body if self.output in self.at.parts else ""
+        parts = (name for name, part in self.at.parts.items() if part.body == body and not part.carrier)
+        meshes = [(i, sign) for name in parts for i, sign in self.sides[name] if own.joint_of[i].kind == "mesh"]
+        x, y, z = sum((sign * self._ideal[i, :3] for i, sign in meshes), np.zeros(3)) @ own.turn[own.loaded_at]
+        return cmath.rect(1, cmath.phase(complex(round(x, 3), round(y, 3)))), -1 if z < -1e-3 else 1
+
+    def side_wrench(self, side: SideLoads, turn: complex = 1) -> Wrench:
+        """The side loads as they add most to each other and to the teeth's force, or turned from there."""
+        if not any(side):
+            return NO_WRENCH
+        across, along = self._pressed[0] * turn, self._pressed[1] * side.axial
+        force, moment = side.radial * across, 1000j * side.moment * across
+        return force.real, force.imag, along, moment.real, moment.imag, 0.0
+
+    def under_only(self, side: SideLoads) -> "Forces":
+        """The machine under this load, from four sides, in place of a torque. A capacity is then a multiple of it."""
+        sides = np.array([self.side_wrench(side, turn) for turn in (1, 1j)])
+        (wrenches, flanks), other = self.statics.aside(np.stack((sides, -sides), axis=1).reshape(4, 6)), copy(self)
+        wrenches = np.where(np.abs(wrenches) > _STRAY * np.abs(sides).max(), wrenches, 0.0).swapaxes(1, 2)
+        other.wrenches = np.stack((wrenches, 0 * wrenches), axis=1)
+        other.flanks = np.stack((flanks, 0 * flanks), axis=1)[..., None]
+        other.placed, other.upon = other.in_the_machine(other.wrenches), cache(other._upon)
+        other.torque, other.loaded, other._lost_in = 0.0, False, dict.fromkeys(self._lost_in, np.zeros(2))
+        return other
 
     def in_the_machine(self, wrenches: Reals) -> Reals:
         """Wrenches by contact, whose last axis is turned from their joints' coordinates to the machine's."""

@@ -10,16 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geartrain.analysis.elements import in_service, loadings, rated
 from geartrain.analysis.fillings import as_printed, choose_fillings
 from geartrain.analysis.forces import Forces, JointLoading
 from geartrain.analysis.links import Links
 from geartrain.analysis.play import output_play, rate_parting
 from geartrain.analysis.sections import beams_of, rate_sections
-from geartrain.analysis.service import Life, briefly, lasting, life, running, temperatures
+from geartrain.analysis.service import Life, briefly, life, temperatures
+from geartrain.analysis.side_loads import Sideways, sideways
 from geartrain.analysis.stiffness import drag, stiffness
 from geartrain.assembly.findings import Finding
 from geartrain.assembly.mesh import Proofs
-from geartrain.assembly.rating import Element, Limit, Margin, least, weakest
+from geartrain.assembly.rating import Element, least, weakest
 from geartrain.joints.grip.clutch import SLIPS
 from geartrain.keys.values import INPUT
 from geartrain.layout.machine import Machine
@@ -63,6 +65,7 @@ class LoadPath:
     capacity_at: Callable[[float], float | None] = lambda _: None  # a speed of the input
     figures: Callable[[], Mapping[str, Sequence[Mapping[str, object]]]] = dict  # that each stage's joints give
     reactions: Callable[[], Iterable[Reaction]] = tuple
+    sideways: Callable[[], Sideways | None] = lambda: None  # None with no frame, and for an output that slides
 
     def broken_by(self, torque: float) -> tuple[Element, float] | None:
         """What a torque at the output would break, and its peak rating. Nothing is, if a clutch slips first."""
@@ -97,51 +100,11 @@ def _stall_torques(machine: Machine, links: Links, efficiencies: Mapping[str, fl
     return {name: float(most[index]) * gains[name] for name, index in links.index.items()}
 
 
-def _of_members(load: JointLoading) -> Iterator[Element]:
-    heaviest = load.on(0)
-    sizes = [heaviest[letters].size for letters in ("xy", "z", "uv", "w")]
-    for each in load.joint.members:
-        material = load.at.material_of(each.part)
-        material = material.at(material.temperature + load.joint.warmed_by(load.at))
-        allowed, where = (
-            (material.layer_stress, " between the layers") if each.layered else (material.allowable_stress, "")
-        )
-        stress = each.stress(*sizes)
-        basis, limit = f"{each.words} {allowed:.3g} MPa{where}.", Limit.stress(allowed)
-        own = Element(each.part, each.mode, load.margin(allowed, stress), basis, each.remedy, limit)
-        yield replace(own, material=material, strains=(each.part,))
-
-
-def _rated(load: JointLoading) -> Iterator[Element]:
-    """The elements of one joint, less those that nothing loads. Teeth are always told of."""
-    words = load.copies[0].split.words if load.copies and load.copies[0].split else ""
-    for each in (*load.joint.rate(load), *(_of_members(load) if load.joint.members and load.contacts else ())):
-        if each.cog or each.margin != Margin(None, None):
-            named = (each.part,) * (each.part in load.at.materials)
-            yield replace(
-                each,
-                basis=each.basis + words,
-                material=each.material or load.at.material,
-                strains=each.strains or (named if each.material else (*named, *load.parts)),
-                cycles=load.joint.cycles(load, each),
-            )
-
-
-def _loadings(forces: Forces) -> list[JointLoading]:
-    every = (JointLoading(forces, *span) for span in forces.statics.spans)
-    return [load for load in every if not load.copies or any(part.rated for part in load.copies)]
-
-
-def _in_service(forces: Forces, cool: Sequence[Element], hours: float | None) -> list[Element]:
-    aged = (each for element in cool for each in lasting(forces, element, hours)) if hours else ()
-    return [*(running(forces, element) for element in cool), *aged]
-
-
 def _capacity_at(forces: Forces, others: Sequence[Element], hours: float | None, rpm: float) -> float | None:
     """Only the joints that move are rated again; `others` are all the elements that belong to none of those."""
     faster = forces.at_speed(rpm)
-    cool = [*others, *(each for load in _loadings(faster) if load.moves for each in _rated(load))]
-    return least(each.margin.capacity for each in _in_service(faster, cool, hours))
+    cool = [*others, *(each for load in loadings(faster) if load.moves for each in rated(load))]
+    return least(each.margin.capacity for each in in_service(faster, cool, hours))
 
 
 def _drives_back(forces: Forces) -> bool:
@@ -186,10 +149,10 @@ def trace(machine: Machine, proofs: Proofs) -> LoadPath:
     if not machine.train.meshes:
         return LoadPath()
     forces, stated = Forces(machine, proofs), machine.spec.load
-    loads, beams, links = _loadings(forces), beams_of(forces), forces.links
-    still = [*(each for load in loads if not load.moves for each in _rated(load)), *rate_sections(forces, beams)]
+    loads, beams, links = loadings(forces), beams_of(forces), forces.links
+    still = [*(each for load in loads if not load.moves for each in rated(load)), *rate_sections(forces, beams)]
     still += rate_parting(forces, beams)
-    solid = [*(each for load in loads if load.moves for each in _rated(load)), *still]
+    solid = [*(each for load in loads if load.moves for each in rated(load)), *still]
 
     def peaks(elements: Iterable[Element]) -> list[Element]:
         return [*filter(None, (briefly(each, stated.peak_torque) for each in elements))]
@@ -200,7 +163,7 @@ def trace(machine: Machine, proofs: Proofs) -> LoadPath:
     overall = np.exp(np.log([own * left for own, left in kept.values()]) @ links.beyond)
     efficiencies = dict(zip(kept, overall.tolist(), strict=True)) | {INPUT: 1.0}
     return LoadPath(
-        elements=tuple(sorted(_in_service(forces, cool, stated.hours), key=_strength)),
+        elements=tuple(sorted(in_service(forces, cool, stated.hours), key=_strength)),
         peaks=tuple(sorted(peaks(cool), key=_strength)),
         fillings=fillings,
         temperatures=temperatures(cool, forces),
@@ -219,4 +182,5 @@ def trace(machine: Machine, proofs: Proofs) -> LoadPath:
         settings={name: words for load in loads for name, words in load.joint.settings(load).items()},
         figures=cache(partial(_figures, loads, links)),
         reactions=partial(_reactions, forces),
+        sideways=cache(partial(sideways, machine, forces, beams, fillings)),
     )

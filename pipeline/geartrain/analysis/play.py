@@ -20,7 +20,7 @@ from geartrain.teeth.curves import Reals
 _NO_SHARE = 1e-6  # of a unit force
 
 
-def _across_gaps(forces: Forces, wrenches: Reals) -> Reals:
+def across_gaps(forces: Forces, wrenches: Reals) -> Reals:
     """The sum of all the contacts' gaps, each times what it carries. The last axis of `wrenches` is the case."""
     gaps = [(index, *each) for index, own in enumerate(forces.statics.contacts) for each in own.plays if each[1]]
     across = np.array([[each in letters for each in COMPONENTS] for _, letters, _ in gaps]).reshape(-1, 1, 6)
@@ -31,14 +31,14 @@ def _across_gaps(forces: Forces, wrenches: Reals) -> Reals:
 def output_play(forces: Forces) -> float:
     """In degrees, while the input is held."""
     teeth = np.array([flank.play for flank in forces.statics.flanks]) @ np.abs(forces.ideal_flanks[:, 0])
-    gaps = _across_gaps(forces, forces.ideal)[0]
+    gaps = across_gaps(forces, forces.ideal)[0]
     # Teeth that push each other apart along an axis take up the end play there, whichever way they are loaded.
     flanks = forces.statics.flanks
     if crossed := [
         own[0] for joint, _, own in forces.statics.spans if isinstance(joint, Mesh) and joint.row.toothing.crossed
     ]:
         pushes = [abs(forces.ideal_flanks[each, 0]) * np.linalg.norm(flanks[each].parting[0, :3]) for each in crossed]
-        gaps += _across_gaps(forces, forces.statics.parted(crossed) * np.array([0, 0, 1, 0, 0, 0])[:, None]) @ pushes
+        gaps += across_gaps(forces, forces.statics.parted(crossed) * np.array([0, 0, 1, 0, 0, 0])[:, None]) @ pushes
     return math.degrees(float(teeth + gaps) / 1000)
 
 
@@ -61,7 +61,7 @@ def rate_parting(forces: Forces, beams: Iterable[Beam]) -> Iterator[Element]:
         return
     parted = statics.parted([flank for _, flank in meshes])
     parted[np.abs(parted) < _NO_SHARE] = 0.0
-    plays, unit = _across_gaps(forces, parted) / 2, forces.in_the_machine(parted.swapaxes(1, 2))
+    plays, unit = across_gaps(forces, parted) / 2, forces.in_the_machine(parted.swapaxes(1, 2))
     bends = np.array([_bending(forces, beam, rod, unit) for beam, rod in rods]).swapaxes(0, 1)
     for (mesh, _), play, own in zip(meshes, plays.tolist(), bends, strict=True):
         # A mesh with no window even where it should stand has a finding of its own.

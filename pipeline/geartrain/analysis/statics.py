@@ -16,7 +16,7 @@ import numpy as np
 from geartrain.analysis.links import Links
 from geartrain.analysis.springs import Indices, Sparse, Springs, levers
 from geartrain.assembly.cogs import GROUND
-from geartrain.assembly.joint import ALL, LOAD, Contact, Context, Flank, Joint, Wrench
+from geartrain.assembly.joint import ALL, LOAD, NO_WRENCH, Contact, Context, Flank, Joint, Wrench
 from geartrain.assembly.rating import COMPONENTS
 from geartrain.keys.values import INPUT
 from geartrain.shapes.body import Motion, Slide
@@ -39,6 +39,7 @@ class Case(NamedTuple):
     sense: int = 1  # in which the input turns
     uneven: int | None = None  # which of the uneven cases it is
     preload: float = 0.0  # the factor on the flanks' own
+    side: Wrench = NO_WRENCH  # on the output, while the input turns in the first sense
 
 
 class Solution(NamedTuple):
@@ -66,8 +67,8 @@ def _twist(motion: Motion) -> Reals:
 class Statics:
     """A machine's joints as equations. A source is any force whose size is one unknown."""
 
-    def __init__(self, at: Context, joints: Sequence[Joint], links: Links) -> None:
-        self.at, self.links = at, links
+    def __init__(self, at: Context, joints: Sequence[Joint], links: Links, output: str) -> None:
+        self.at, self.links, self._output = at, links, output
         self.contacts: list[Contact] = []
         self.joint_of: list[Joint] = []
         self.flanks: list[Flank] = []
@@ -162,6 +163,8 @@ class Statics:
             for index, each in numbered
             if each.load
         }
+        self.loaded_at = next(i for i, each in numbered if each.load and self.joint_of[i].owner == self._output)
+        self._sides = [self._add([self.loaded_at], [each]) for each in _UNIT]
         self._followers = slice(self._count, None)
         self._excess = [self._add(each.contacts, each.driving) for each in self.flanks]
         self._parting = [self._add(each.contacts, each.parting) for each in self.flanks]
@@ -233,6 +236,7 @@ class Statics:
     def _loaded(self, cases: Sequence[Case]) -> tuple[Reals, Reals]:
         sources, taken = np.zeros((self._count, len(cases))), np.zeros((len(self.links.index), len(cases)))
         for column, case in enumerate(cases):
+            sources[self._sides, column] = case.sense * np.array(case.side)
             for name, torque in case.loads:
                 sources[self._loads[name], column] += case.sense * torque
                 taken[self.links.index[name], column] += 1000 * torque * abs(float(self.at.turns[name]))
@@ -242,6 +246,14 @@ class Statics:
         """The wrenches and the flanks' forces with no friction, and with nothing that parts the teeth."""
         sources = self._balanced(self._loaded(cases)[0], 3)
         return self._wrenches(sources), sources[: len(self.flanks)]
+
+    def aside(self, sides: Reals) -> tuple[Reals, Reals]:
+        """The wrenches and the flanks' forces with no friction, under each of these wrenches on the output."""
+        sources = np.zeros((self._count, len(sides)))
+        sources[self._sides] = sides.T
+        for _ in range(2):
+            self._follow(self._balanced(sources, 2), np.zeros(1), np.zeros(1))
+        return self._wrenches(self._balanced(sources, 2)), sources[: len(self.flanks)]
 
     def parted(self, flanks: Sequence[int]) -> Reals:
         """The wrenches under 1 N that parts the teeth of each of these flanks, and does nothing else."""
@@ -284,6 +296,7 @@ class Statics:
         # A preload drags on the bearings though nothing is driven, so it counts in the scale of a case's powers.
         speeds = [abs(float(self.at.turns[self.joint_of[each.contacts[0]].owner])) for each in self.flanks]
         given, onward = taken.sum(axis=0) + speeds @ preloads, links.beyond @ taken
+        given += np.abs(sources[self._sides]).sum(axis=0) * abs(float(self.at.turns[self._output]))  # so do side loads
         # Driven back, more friction means less force and so less friction, which would swing to and fro.
         stride, settled = np.where(given < 0, 0.5, 1.0), np.where(given < 0, _ROUGHLY, _SETTLED)
         lost = rubbed = np.zeros((len(taken), 2, len(cases)))

@@ -39,6 +39,7 @@ CODES: dict[str, Severity] = {
     "no-tool-access": "warning",
     "not-held": "warning",
     "no-tensioner": "warning",
+    "no-bearing": "warning",
     "coarse-epsilon": "warning",
     "motor-shaft": "warning",
     "short-thread": "warning",

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from geartrain.assembly.arbors import Arbor
@@ -13,9 +13,10 @@ from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import LONGEST_SEAT, RUNNING_FIT, SHORTEST, Pocket, Seat, loose_radius
-from geartrain.joints.thrust import LESS_THRUST
-from geartrain.keys.values import Bore, Frame, Printer
+from geartrain.joints.thrust import AXIAL_RATING, LESS_THRUST
+from geartrain.keys.values import Bore, Frame, Printer, SideLoads
 from geartrain.train.layout import SAME_AXIS
+from geartrain.train.ports import OVERHANG
 from geartrain.train.shafts import Shaft
 from geartrain.train.solver import Flow
 from geartrain.train.train import Train
@@ -23,6 +24,7 @@ from geartrain.train.train import Train
 _MARGIN = 2.0  # of the static rating over the load: an assumption
 _FITS = 0.01  # mm
 _BEARING_WALL = 2.0
+_BESIDE_GEARS = 8.0  # mm by which the middles of two bearings are farther apart than the gears between them are tall
 _STOUT = 5.0  # mm of width; a narrower bearing is taken only where there is no other
 _Form = TypeVar("_Form", Arbor, Block)
 
@@ -35,6 +37,12 @@ def arbor_forces(mechanisms: Mapping[str, Mechanism], flow: Flow, loads: Mapping
         for cog in () if mechanism.coaxial else mesh.cogs:  # planets balance each other
             forces[cog.body] += 1000 * on[cog.body] / cog.size.pitch_radius
     return forces
+
+
+def side_force(side: SideLoads, stages: Iterable[Mechanism]) -> float:
+    """A first guess at the force of the side loads on one bearing of a shaft, which holds it beside these stages."""
+    span = sum(each.height for each in stages) + _BESIDE_GEARS
+    return side.radial + side.tilting(OVERHANG) / span + side.axial / AXIAL_RATING
 
 
 def bearing_for(wanted: str, diameter: float, load: float, *, slim: bool, room: float = math.inf) -> str | None:
@@ -88,10 +96,15 @@ def always(sizes: Frame) -> str:
     return sizes.bearings or "auto"
 
 
-def choose_bearings(sizes: Frame, train: Train, loads: Mapping[str, float]) -> dict[str, tuple[str | None, str | None]]:
-    """For each shaft, the bearing in the base and the one in the top. A flange runs in the top itself."""
+def choose_bearings(
+    sizes: Frame, train: Train, loads: Mapping[str, float], pressed: Collection[str]
+) -> dict[str, tuple[str | None, str | None]]:
+    """For each shaft, the bearing in the base and the one in the top. A flange runs in the top itself.
 
-    belted = {cog.body for mesh in train.meshes if mesh.band for cog in mesh.cogs}
+    The arbors that are `pressed` from the side always get them.
+    """
+
+    belted = {*pressed, *(cog.body for mesh in train.meshes if mesh.band for cog in mesh.cogs)}
 
     def room(shaft: Shaft) -> float:
         """Up to a motor's boss, to half way to a shaft that turns, and to the boss of any other."""
@@ -185,6 +198,7 @@ def frame_seat(
         on_steel=held != turner,
         play=2 * RUNNING_FIT if turner and not bearing else 0.0,
         also="" if turner else "w",
+        lacks_bearing=bool(sizes.bearings and turner and heights and not bearing),
         hole=hole,
         span=span,
         plain=plain,

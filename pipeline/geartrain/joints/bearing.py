@@ -10,7 +10,7 @@ import numpy as np
 from geartrain.assembly.arbor_shape import bore_cuts
 from geartrain.assembly.bores import bore_span, pocket_radius, pockets, shoulder_radius
 from geartrain.assembly.cogs import GROUND
-from geartrain.assembly.findings import Finding
+from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.joint import Contact, Context, Joint, Loading, spin_drag
 from geartrain.assembly.part import Part
 from geartrain.assembly.rating import Ageing, Demand, Element, Limit, Remedy, worst
@@ -228,6 +228,7 @@ class Seat(Bearing):
     roofed: bool = False  # it is blind, and is printed with its mouth on the bed
     slot: float = 0.0  # in a wall that is printed on its side: how far along y the bearings' slots are open
     cover: tuple[str, Screws] | None = None  # what holds bearings down in those slots
+    lacks_bearing: bool = False  # although the spec asks for them
 
     def alone(self) -> "Seat":
         """The seat as the only one that holds its shaft, which tilts it and so loads its halves against each other."""
@@ -275,6 +276,17 @@ class Seat(Bearing):
             margin = load.margin(2 * each, Demand(np.sum([*lifts], axis=0)))
             remedy = Remedy(self.remedy.where, "frame.screws", "Use larger `frame.screws`.")
             yield Element(self.part, "cover screws", margin, basis, remedy, Limit.force(each))
+
+    def check(self, load: Loading) -> Iterator[Finding]:
+        yield from super().check(load)
+        if self.lacks_bearing:
+            what = "hub" if self.held == self.owner else "shaft"
+            message = (
+                f"No ball bearing fits the {self.diameter:g} mm {what} of {self.owner}, so it runs in the plastic."
+            )
+            key = "hub" if self.held == self.owner else "bore"
+            remedy = Remedy.of_arbor(self.owner, key, f"Give it a round `{key}` in a size that bearings are sold for.")
+            yield finding("no-bearing", remedy.where, remedy.key, message, remedy.mend, [self.owner])
 
     def meeting(self, coming: str, there: str) -> tuple[str, str, str]:
         return ("Slide", "over", there) if coming == self.part else ("Put", "into", there)

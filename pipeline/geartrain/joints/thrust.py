@@ -16,7 +16,7 @@ from geartrain.shapes.place import point_at
 LESS_THRUST = "Raise `module` or `teeth`: larger gears have less thrust."
 # Of its static rating, for a small deep-groove bearing, by SKF. Within this and its radial rating, the equivalent load
 # of 0.6 × radial + 0.5 × axial cannot reach that rating, so it needs no element of its own.
-_AXIAL_RATING = 0.25
+AXIAL_RATING = 0.25
 _MOTOR_THRUST = 2.0  # N for each mm of its shaft: an assumption, near what the sheets of two steppers allow
 
 
@@ -85,7 +85,7 @@ class Thrust(Joint):
             yield rate_pressure(load, part, "thrust pressure", what, area, force, larger)
             yield from rate_sliding(load, part, "thrust heating", what, area, force, speed, self.remedy)
         if self.bearing:
-            limit = _AXIAL_RATING * BEARINGS[self.bearing].static_rating
+            limit = AXIAL_RATING * BEARINGS[self.bearing].static_rating
             basis = f"The thrust of {self.held} on a {self.bearing} bearing reaches a quarter of its static rating."
             mend = "Name a larger size in `frame.bearings`, or use a wider `bore`."
             remedy = Remedy(self.remedy.where, "frame.bearings", mend)

@@ -19,6 +19,7 @@ _TORQUES = 1e-12, 1e6, units.TORQUE_UNITS
 SPEEDS = 1e-9, 1e6, units.SPEED_UNITS
 POWERS = 1e-12, 1e6, units.POWER_UNITS
 Torque = Annotated[float | None, number(*_TORQUES)]
+Force = Annotated[float | None, number(1e-9, 1e6, units.FORCE_UNITS)]
 
 
 def parse_torque(value: object) -> float:
@@ -102,14 +103,13 @@ class LoadKeys(Keys):
     input_rpm: Annotated[float | None, number(*SPEEDS)] = key("The input's speed.", unit="rpm")
     input_watts: Annotated[float | None, number(*POWERS)] = key("The motor's power at input_rpm.", unit="W")
     output_torque: Torque = key("The torque that the output must deliver.", unit="N·m")
-    output_force: Annotated[float | None, number(1e-9, 1e6, units.FORCE_UNITS)] = key(
-        "The force that a rack must push or pull with, in place of output_torque.", unit="N"
-    )
+    output_force: Force = key("The force that a rack must push or pull with, in place of output_torque.", unit="N")
     goal_torque: Torque = key("A torque hoped for; the report says how far off it is, and never fails.", unit="N·m")
     peak_torque: Torque = key("The torque that the output must bear briefly: a start, a stall, a gust.", unit="N·m")
-    peak_force: Annotated[float | None, number(1e-9, 1e6, units.FORCE_UNITS)] = key(
-        "The force that a rack must bear briefly, in place of peak_torque.", unit="N"
-    )
+    peak_force: Force = key("The force that a rack must bear briefly, in place of peak_torque.", unit="N")
+    radial_force: Force = key("A force across the output's axis, at its face or the end of its shaft.", unit="N")
+    axial_force: Force = key("A force that pushes or pulls the output along its axis.", unit="N")
+    moment: Torque = key("A moment that tilts the output, such as that of an arm's weight.", unit="N·m")
     hours: Annotated[float | None, number(1e-3, 1e7, units.TIME_UNITS)] = key(
         "How long it must run under its load.", unit="h"
     )

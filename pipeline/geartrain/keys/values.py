@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from geartrain.hardware.belts import BeltName
 from geartrain.hardware.materials import ROOM, STEEL, Material
@@ -34,6 +34,21 @@ class Printer:
     solid: bool = False  # every part is, whatever its load
 
 
+SIDE_LOADS = "radial_force", "axial_force", "moment"  # their keys
+
+
+class SideLoads(NamedTuple):
+    """What the output carries besides its torque, at its face or at the end of its shaft: in N, N and N·m."""
+
+    radial: float = 0.0
+    axial: float = 0.0
+    moment: float = 0.0
+
+    def tilting(self, arm: float) -> float:
+        """The moment in N·mm, so far behind that face."""
+        return 1000 * self.moment + self.radial * arm
+
+
 @dataclass(frozen=True)
 class Load:
     input_rpm: float | None = None
@@ -46,6 +61,13 @@ class Load:
     hours: float | None = None
     duty: float = 1.0
     ambient: float = ROOM
+    radial_force: float | None = None
+    axial_force: float | None = None
+    moment: float | None = None
+
+    @property
+    def side(self) -> SideLoads:
+        return SideLoads(self.radial_force or 0.0, self.axial_force or 0.0, self.moment or 0.0)
 
     @property
     def input_torque(self) -> float | None:

@@ -70,7 +70,9 @@ def refits(spec: Spec, runs: Sequence[Run]) -> Iterator[tuple[str, Refit]]:
         gears[cog.body].append(cog)
 
     def usual(name: str) -> Bore:
-        return ports.usual_bore(gears[name], allowance, gripping=name in ends or any(cog.cheek for cog in gears[name]))
+        gripping = name in ends or any(cog.cheek for cog in gears[name])
+        side = spec.load.side if name == spec.stages[-1].name else None
+        return ports.usual_bore(gears[name], allowance, gripping=gripping, side=side)
 
     for before, after in pairwise(runs):
         if before.crossed or after.crossed:

@@ -13,6 +13,7 @@ from geartrain.assembly.mechanism import widening
 from geartrain.assembly.part import AnyPart, Block, Part, Rod
 from geartrain.assembly.rating import Remedy
 from geartrain.frames.motor import MOTOR, Mount
+from geartrain.hardware.collars import Collar
 from geartrain.hardware.motors import Motor
 from geartrain.joints.bearing import SHORTEST, Bearing, Bored
 from geartrain.joints.ends import Flanged, Input, Output, flange_screws
@@ -109,6 +110,7 @@ class _Shafting:
     printer: Printer
     open_ends: Mapping[str, int]  # of the keys' seats, for the gears whose shafts come in through a wall
     access: str  # to the input's set screw
+    collars: Mapping[str, Collar]  # by the name of their shaft
 
     def _bored(self, part: Part, shaft: Shaft, *, fixed: bool) -> Bored:
         own, name, rod = part.form.fittings, part.body, self.rods[shaft.rod]
@@ -166,6 +168,8 @@ class _Shafting:
                 turns=turns[part.body] == turns[shaft.turner or part.body],
                 open_end=self.open_ends.get(part.name, 0),
                 access=self.access * (part.name == INPUT),
+                thrusts=part.body == self.train.output,
+                collar=self.collars.get(shaft.name),
                 remedy=Remedy.of_arbor(part.body, "bore", mend) if driving else None,
             )
 
@@ -219,9 +223,8 @@ def shafting(train: Train, units: Sequence[Unit], printer: Printer) -> Assembly:
     spindles = (spindle for unit in units if unit.angle_box for spindle in unit.angle_box.enclosure.spindles)
     open_ends = {spindle.gear.name: -spindle.sense for spindle in spindles}
     access = " through the hole in the side of the floor" * bool(units[0].housing and units[0].mount)
-    own = _Shafting(
-        train, {part.name: part.form for part in rods if isinstance(part.form, Rod)}, printer, open_ends, access
-    )
+    forms = {part.name: part.form for part in rods if isinstance(part.form, Rod)}
+    own = _Shafting(train, forms, printer, open_ends, access, units[-1].collars)
     arbors = [_arbor(train, name) for name in train.arbors]
     others = [part if part.item else as_bought(part) for part in train.parts.values()]
     joints = [

@@ -12,6 +12,7 @@ from geartrain.frames.angle_box.placed import AngleBox
 from geartrain.frames.box.layout import Box
 from geartrain.frames.housing.layout import Housing
 from geartrain.frames.motor import Mount
+from geartrain.hardware.collars import Collar
 from geartrain.keys.values import Frame
 from geartrain.shapes.place import IDENTITY, Matrix
 from geartrain.train.train import Train
@@ -64,6 +65,13 @@ class Unit:
         if self.angle_box and self.angle_box.enclosure.sizes:
             return self.angle_box.case, self.angle_box.case
         return (self.frame.base, self.frame.top) if self.frame else (None, None)
+
+    @property
+    def collars(self) -> dict[str, Collar]:
+        """By the name of their shaft."""
+        if self.angle_box and (own := self.angle_box.collar(1)):
+            return {self.train.output: own[0]}
+        return {each.shaft.name: each.collar[0] for each in (self.box.columns if self.box else ()) if each.collar}
 
     def footprint(self) -> list[tuple[complex, float]]:
         """Circles that cover all of it, seen from above in its datum."""

@@ -11,7 +11,7 @@ from geartrain.assembly.part import CLEARANCE
 from geartrain.frames.angle_box.enclosure import Beyond, Enclosure, kept_apart
 from geartrain.frames.angle_box.placed import AngleBox, Site
 from geartrain.frames.angle_box.spindles import Spindle
-from geartrain.frames.bearings import always, arbor_forces, bearing_for, choose_bearings, require_used
+from geartrain.frames.bearings import always, arbor_forces, bearing_for, choose_bearings, require_used, side_force
 from geartrain.frames.box.layout import lay_out_box
 from geartrain.frames.box.pads import Neighbour
 from geartrain.frames.housing.layout import lay_out_housing
@@ -71,10 +71,17 @@ class Stacker:
 
     @cached_property
     def _forces(self) -> dict[str, float]:
-        """The force of the teeth on each arbor, by which bearings are chosen."""
+        """The force on each arbor, by which bearings are chosen."""
         loads = {name: own.torque for name, own in self.fitted.items() if own.torque}
         loads[self.spec.stages[-1].name] = self.spec.load.output_torque or 0.0
-        return arbor_forces(self.mechanisms, self.flow, loads)
+        forces = arbor_forces(self.mechanisms, self.flow, loads)
+        forces[self.spec.stages[-1].name] += side_force(self.spec.load.side, self.runs[-1].mechanisms.values())
+        return forces
+
+    @property
+    def _pressed(self) -> set[str]:
+        """The output, if it has side loads. It then gets ball bearings, though the spec asks for none."""
+        return {self.spec.stages[-1].name} if any(self.spec.load.side) else set()
 
     def _sites(self, run: Run) -> tuple[Site, Site]:
         """Where the two spindles of an angle box lie: the first in the datum before it, and the second in the next."""
@@ -85,7 +92,8 @@ class Stacker:
     def _enclosure(self, run: Run, before: Beyond, after: Beyond) -> Enclosure:
         """The walls and bearings of an angle box, to suit what stands on its two sides."""
         spindles, sizes = self.spindles[run.stages[0].name], self.spec.frame
-        wishes = (sizes and (always(sizes) if beside else sizes.bearings) for beside in run.beside)
+        needs = run.beside[0], run.beside[1] or spindles[1].body in self._pressed
+        wishes = (sizes and (always(sizes) if need else sizes.bearings) for need in needs)
         force = max(self._forces[spindle.body] for spindle in spindles)  # one's drive is the other's thrust
         first, second = (
             bearing_for(str(wanted), bore.size, force, slim=False) if wanted and bore and bore.kind != "hex" else None
@@ -135,7 +143,7 @@ class Stacker:
                 Shop(spec.printer, sizes), sizes, train, self._housing_plan(index, sizes), prefix
             )
             return Unit(train, coaxial=True, frame=housing, mount=housing.mount)
-        bearings = choose_bearings(sizes, train, self._forces)
+        bearings = choose_bearings(sizes, train, self._forces, self._pressed)
         neighbours = self._under(index, sizes), self._over(index, sizes, shadow)
         train, box = lay_out_box(spec, sizes, train, bearings, neighbours, prefix)
         return Unit(train, coaxial=False, frame=box, mount=box.mount)

@@ -10,7 +10,7 @@ from geartrain.hardware.materials import MATERIALS
 from geartrain.keys.names import parse_name
 from geartrain.keys.scalars import Wrong
 from geartrain.keys.source import Node, Source
-from geartrain.keys.values import Fittings, Load, Printer, Spec, Stage
+from geartrain.keys.values import SIDE_LOADS, Fittings, Load, Printer, Spec, Stage
 from geartrain.kinds.table import GEAR_KINDS, STAGE_KINDS, Kinds
 from geartrain.spec.defaults import untaken, unused_defaults
 from geartrain.spec.loose import read_gears
@@ -81,6 +81,10 @@ def _load_problems(load: Load, stages: Sequence[Stage], root: Node, file: str) -
             yield node.problem(file, "only a rack delivers a force, and this train has none", f"use `{torque}`")
         elif getattr(load, force) and getattr(load, torque):
             yield node.problem(file, f"`{force}` and `{torque}` both give the load", "keep one")
+    for name in SIDE_LOADS if stages and _lever(stages[-1]) else ():
+        if getattr(load, name):
+            cause = f"`{name}` acts on an output that turns, and this one slides"
+            yield root.nearest(["load", name]).problem(file, cause, "remove it, and give the load a guide of its own")
     both = _as_force_and_torque(load, stages)
     if both.peak_torque and both.peak_torque < (both.output_torque or 0.0):
         node = root.nearest(["load", "peak_force" if load.peak_force else "peak_torque"])

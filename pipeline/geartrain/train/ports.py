@@ -8,11 +8,12 @@ from geartrain.assembly.bores import reach, roof_steps
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.port import End
 from geartrain.errors import Refusal
+from geartrain.hardware.materials import STEEL
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.ends import FLANGE_WALL
 from geartrain.joints.grip.set_screw import hub_needed
 from geartrain.joints.screws import widest_hole
-from geartrain.keys.values import Bore, Fastening, Fittings, Flange, Hub
+from geartrain.keys.values import Bore, Fastening, Fittings, Flange, Hub, SideLoads
 from geartrain.train.ends import BEYOND_BORE, is_screwed_to_motor
 
 _SET_SCREWS = ((8.0, "M3"), (12.0, "M4"), (20.0, "M5"), (math.inf, "M6"))  # by the thickest shaft that each serves
@@ -23,6 +24,8 @@ _SHAFTS = 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0  # mm; sold
 _SHAFT_MODULES = 3.5
 _PULLED = 2.5  # times as thick for a pulley, whose fine teeth share a great pull
 _USUAL_SHAFT = 5.0  # mm
+_FOR_SIDE_LOADS = 0.4  # of the strength of a shaft; its flat and its torque take the rest
+OVERHANG = 25.0  # mm from a bearing to the end of an output, until the frame is known
 JOURNAL_LENGTH = 2.0  # mm; a box lengthens it until it reaches through the top
 
 
@@ -116,13 +119,17 @@ def on_a_shared_shaft(own: Fittings, usual: Bore) -> Fittings:
     return replace(own, bore=replace(own.bore, motor=None) if own.bore else usual)
 
 
-def usual_bore(gears: Sequence[Cog], allowance: float, *, gripping: bool) -> Bore:
+def usual_bore(gears: Sequence[Cog], allowance: float, *, gripping: bool, side: SideLoads | None = None) -> Bore:
     """The bore of an arbor that needs a shaft and is given none. `gears` are those that it runs through.
 
-    The shaft is about three and a half modules across, unless that would leave too little of a gear.
+    The shaft is about three and a half modules across, or as thick as its side loads need, unless that would leave too
+    little of a gear.
     """
     sizes = (_SHAFT_MODULES * cog.toothing.module * (_PULLED if cog.cheek else 1) for cog in gears)
     wanted = max(sizes, default=_USUAL_SHAFT)
+    if side and any(side):
+        needed = (32 / math.pi * side.tilting(OVERHANG) / (_FOR_SIDE_LOADS * STEEL.allowable_stress)) ** (1 / 3)
+        wanted = max(wanted, next((each for each in _SHAFTS if each >= needed), _SHAFTS[-1]))
     rooms = [2 * cog.solid_radius - 3 * cog.toothing.module for cog in gears if not cog.size.internal]
     size = max((each for each in _SHAFTS if each <= min([wanted, *rooms])), default=_SHAFTS[0])
     return Bore("flat", size, allowance, size - (size // 8 or 0.5)) if gripping else Bore("round", size, allowance)

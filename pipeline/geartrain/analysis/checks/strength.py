@@ -27,10 +27,12 @@ def _overloaded(machine: Machine, element: Element) -> str:
     wanted = machine.spec.load.peak_torque if peak else machine.spec.load.output_torque
     if not (safety := element.margin.safety_factor):
         return element.basis
-    loads, carries = "the stated loads" if wanted or machine.train.arbor_loads else "its preload alone", "At that limit"
+    aside = any(machine.spec.load.side)
+    loads = "the stated loads" if wanted or aside or machine.train.arbor_loads else "its preload alone"
+    carries = "At that limit"
     if wanted and (capacity := element.margin.capacity):
         wanted_told, capacity_told = _told(machine, wanted, capacity)
-        loads = f"{'a peak of ' * peak}{wanted_told} on the output"
+        loads = f"{'a peak of ' * peak}{wanted_told} on the output{', with its side loads' * aside}"
         carries = f"It {'lasts that long' if element.cause == 'age' else 'reaches that limit'} at {capacity_told}"
     reached, allowed = (f"{each} {limit.unit}" for each in apart(limit.under(safety), limit.allowed))
     bound = "asked for" if element.cause == "age" else "allowed"
@@ -117,9 +119,8 @@ def _of_the_motor(machine: Machine, path: LoadPath) -> Iterator[Finding]:
             f"Against a blocked output the motor would deliver {delivered}, and {first.title} ({first.mode}) {allows}."
         )
         mend = _PROTECT if peak else first.remedy.mend
-        yield finding(
-            "motor-can-break", first.remedy.where, "load.input_watts", message, mend, [first.cog or first.part]
-        )
+        where = first.remedy.where if machine.spec.load.input_watts else INPUT
+        yield finding("motor-can-break", where, key, message, mend, [first.cog or first.part])
 
 
 def check_strength(machine: Machine, path: LoadPath) -> Iterator[Finding]:
@@ -133,7 +134,8 @@ def check_strength(machine: Machine, path: LoadPath) -> Iterator[Finding]:
     if load.hours and not aged and (life := path.life()) and not life.hours[0]:
         message = f"It may not last its {number(load.hours)} h, because {life.ageing.words}."
         yield _of_element("short-life", life.element, message, mend_of(machine, life.element))
-    if not capacity and machine.motor and machine.spec.frame:  # a whole machine, with nothing left for the user to add
+    # A whole machine has nothing left for the user to add. One that its side loads overcome has been told so.
+    if not (capacity or first.margin.safety_factor) and machine.motor and machine.spec.frame:
         yield _of_element("carries-nothing", first, f"The machine carries no load at all. {first.basis}")
     # A shaft's two seats are one finding, since one change mends both.
     yield from reversed(

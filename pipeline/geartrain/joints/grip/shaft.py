@@ -57,6 +57,8 @@ class Grip(Joint):
     turns: bool = True  # whether the shaft turns with this part, as it cannot with two that differ
     open_end: int = 0  # of a key's seat
     access: str = ""  # how a key reaches the set screw
+    thrusts: bool = False  # the shaft is the output's, which may be pushed or pulled
+    collar: Collar | None = None  # that then helps to hold it
     remedy: Remedy | None = None  # where the keys that set it are not its own part's
 
     def bores(self, at: Context) -> Iterator[tuple[str, Prism]]:
@@ -204,13 +206,31 @@ class Grip(Joint):
         return [
             whole._replace(
                 point=point_at(self.part.center, z),
+                takes="w" + "z" * (self.thrusts and not index),
                 lever=(lever := scale * math.sqrt(own)),
                 gives=(("w", give * (whole.lever / lever) ** 2),),
             )
-            for z, own in places
+            for index, (z, own) in enumerate(places)
         ]
 
+    def _rate_thrust(self, load: Loading) -> Element:
+        """A set screw holds along the shaft as well as it does round it."""
+        bore, name = self.part.form.fittings.bore, self.part.name
+        assert bore
+        rubs = [
+            hold.torque / (bore.size / 2) for hold in self._set_screw(load.at.material, replace(bore, kind="round"))
+        ]
+        most = max([*rubs, _HOLDING_POWER * SCREWS[self.collar.screw].diameter ** 2 if self.collar else 0.0])
+        basis = (
+            f"The shaft of {self.owner} slides through {name}{' and its collar' * bool(self.collar)} at {most:.0f} N."
+        )
+        mend = "Use a `flange`, or a `hub` with a larger `set_screw` in a nut."
+        margin, remedy = load.margin(most, load.on(0)["z"]), Remedy.of_arbor(self.owner, "hub.set_screw", mend)
+        return Element(name, "sliding shaft", margin, basis, remedy, Limit.force(most, 1))
+
     def rate(self, load: Loading) -> Iterator[Element]:
+        if load.contacts and load.on(0)["z"]:
+            yield self._rate_thrust(load)
         if load.contacts and (torque := reduce(add, (load.on(each)["w"] for each in range(len(load.contacts))))):
             hold = self._hold(load.at.material)
             margin, remedy = load.margin(hold.torque, torque), self.remedy or hold.remedy

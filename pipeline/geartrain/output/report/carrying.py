@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from typing import Literal
 
-from geartrain.figures import apart, margin, number, rounded_down
+from geartrain.figures import apart, listed, margin, number, rounded_down
 from geartrain.output.report.words import Entry, counted, ratio, size
 
 Headline = tuple[str, str, str]  # a label, a value and a remark
@@ -67,14 +67,14 @@ def _shortfall(report: Entry) -> str:
 
 def verdict(report: Entry) -> str:
     counts, short = Counter(finding["severity"] for finding in report["findings"]), _shortfall(report)
-    listed = " and ".join(counted(counts[kind], kind) for kind in ("error", "warning") if counts[kind])
+    found = " and ".join(counted(counts[kind], kind) for kind in ("error", "warning") if counts[kind])
     if counts["error"]:
-        return f"Failed with {listed}"
+        return f"Failed with {found}"
     if not report["ok"]:
-        return f"Failed under --strict: {short} ({listed})" if short else f"Failed with {listed} under --strict"
+        return f"Failed under --strict: {short} ({found})" if short else f"Failed with {found} under --strict"
     if short:
-        return f"Builds, but {short} ({listed})"
-    return f"Passed with {listed}" if listed else "Passed"
+        return f"Builds, but {short} ({found})"
+    return f"Passed with {found}" if found else "Passed"
 
 
 def tone(report: Entry) -> Tone:
@@ -181,6 +181,17 @@ def running(load: Entry) -> str:
         f"{greased * (not load['back_drives'])} The output has {_as_play(load, load['output_play'])} of play. "
         f"Its stiffness is at most {number(rounded_down(load['stiffness']))} N·m/rad{twist}."
     )
+
+
+def sideways(load: Entry) -> str:
+    """What the output carries besides its torque; empty where it has no frame to carry that."""
+    ways = ("radial", "N across its axis"), ("axial", "N along it"), ("moment", "N·m of moment")
+    limits = ((load[f"{way}_capacity"], words, load["side_limits"].get(way)) for way, words in ways)
+    if not (told := [f"{number(most)} {words} ({own['mode']} of {own['part']})" for most, words, own in limits if own]):
+        return ""
+    tilt = f"Its loads tilt it by at least {number(load['tilt'], 2)}°" if load["tilt"] else ""
+    tilt = tilt or f"Each N·m tilts it by at least {number(math.degrees(1 / load['tilt_stiffness']), 2)}°"
+    return f"Each alone, the output carries {listed(told)}. {tilt}."
 
 
 def ageing(load: Entry) -> str:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from geartrain.keys.values import SIDE_LOADS
 from geartrain.output.report.model import FigureChange, LooseEntry, Report, Setting, StageEntry
 from geartrain.output.report.words import Entry, has_module
 
@@ -16,6 +17,7 @@ _TRAIN_FIGURES = (
 )
 _LOAD_PATH_FIGURES = "load.weakest_element.part", "load.weakest_element.mode", "load.back_drives"
 _SERVICE_FIGURES = "lubricant", *(f"load.{key}" for key in ("peak_capacity", "peak_torque", "hours", "duty", "ambient"))
+_SIDE_FIGURES = tuple(f"load.{key}" for key in (*SIDE_LOADS, "radial_capacity", "axial_capacity", "moment_capacity"))
 _TOOTH_SETTINGS = ("profile", "module", "thickness", "backlash", "helix_angle", "herringbone")
 RACK_FIGURES = ("rack.length", "rack.backing", "rack.screw")
 _LOOSE_FIGURES = ("teeth", *_TOOTH_SETTINGS, "pressure_angle", "profile_shift", *RACK_FIGURES)
@@ -106,6 +108,8 @@ def changed_figures(old: Report, new: Report) -> list[FigureChange]:
         figures += changed("", old, new, _LOAD_PATH_FIGURES)
     if "lubricant" in old and "lubricant" in new:
         figures += changed("", old, new, _SERVICE_FIGURES)
+    if "moment_capacity" in old["load"]:
+        figures += changed("", old, new, _SIDE_FIGURES)
     if len(old["stages"]) != len(new["stages"]):
         figures.append(FigureChange(where="", figure="stages", before=len(old["stages"]), after=len(new["stages"])))
     for stage in new["stages"]:

@@ -5,6 +5,7 @@ import math
 from geartrain.analysis.checks.verdict import Verdict
 from geartrain.analysis.service import Life, told
 from geartrain.assembly.rating import Element, least, least_safety, weakest
+from geartrain.keys.values import SideLoads
 from geartrain.layout.machine import Machine
 from geartrain.output.report import model
 
@@ -47,7 +48,9 @@ def load_entry(machine: Machine, verdict: Verdict) -> model.LoadEntry:
     limit, stall, rpm = weakest(path.elements), path.stall_torques.get(output), load.input_rpm
     first, capacity = (_element(machine, limit[0]), limit[1]) if limit else (None, None)
     peak, brief = (found[1], _element(machine, found[0])) if (found := weakest(path.peaks)) else (None, None)
-    life, stiffness = path.life(), path.stiffness()
+    life, stiffness, aside = path.life(), path.stiffness(), path.sideways()
+    sides = {name: own for name, own in zip(SideLoads._fields, aside.weakest if aside else (), strict=False) if own}
+    carried = {name: own for name, (_, own) in sides.items()}
     teeth = least(each.margin.capacity for each in path.elements if each.cog)
     return model.LoadEntry(
         input_rpm=rpm,
@@ -88,4 +91,13 @@ def load_entry(machine: Machine, verdict: Verdict) -> model.LoadEntry:
         twist=math.degrees(load.output_torque / stiffness) if stiffness and load.output_torque else None,
         drag=path.drag,
         back_drives_greased=path.back_drives_greased(),
+        radial_force=load.radial_force,
+        axial_force=load.axial_force,
+        moment=load.moment,
+        radial_capacity=carried.get("radial"),
+        axial_capacity=carried.get("axial"),
+        moment_capacity=carried.get("moment"),
+        side_limits={name: model.SideLimit(part=e.part, mode=e.mode, basis=e.basis) for name, (e, _) in sides.items()},
+        tilt=aside.tilt if aside else None,
+        tilt_stiffness=aside.stiffness if aside else None,
     )

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from geartrain.assembly.findings import Finding
 from geartrain.errors import Problem, printable
 from geartrain.figures import number
+from geartrain.keys.values import SIDE_LOADS
 from geartrain.output.report import carrying, words
 from geartrain.output.report.carrying import headlines
 from geartrain.output.report.model import Changes, PartEntry, Report, StageEntry
@@ -89,8 +90,9 @@ def render_markdown(report: Report) -> str:
     lines = [f"## {_VERDICT_MARKS[carrying.tone(report)]} {escape(report['name'])}: {carrying.verdict(report)}", ""]
     lines += _table([label for label, _, _ in figures], [[value for _, value, _ in figures]], "")
     if report["stages"]:
-        told = carrying.strength(report).replace("`", ""), carrying.ageing(report["load"]), "These are estimates."
-        lines += [escape(" ".join(told)), ""]
+        told = carrying.strength(report).replace("`", ""), carrying.ageing(load := report["load"])
+        sideways = carrying.sideways(load) if any(load.get(key) for key in SIDE_LOADS) else ""
+        lines += [escape(" ".join(filter(None, (*told, sideways, "These are estimates.")))), ""]
     if report["findings"]:
         lines += _capped([_finding(finding) for finding in report["findings"]], "findings")
     if "changes" in report:

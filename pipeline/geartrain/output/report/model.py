@@ -249,6 +249,12 @@ class LifeEnd(TypedDict):
     basis: str
 
 
+class SideLimit(TypedDict):
+    part: str
+    mode: str
+    basis: str
+
+
 class LoadEntry(TypedDict):
     input_rpm: float | None
     input_watts: float | None
@@ -288,6 +294,15 @@ class LoadEntry(TypedDict):
     twist: NotRequired[float | None]
     drag: NotRequired[float | None]
     back_drives_greased: NotRequired[bool | None]
+    radial_force: NotRequired[float | None]
+    axial_force: NotRequired[float | None]
+    moment: NotRequired[float | None]
+    radial_capacity: NotRequired[float | None]
+    axial_capacity: NotRequired[float | None]
+    moment_capacity: NotRequired[float | None]
+    side_limits: NotRequired[dict[str, SideLimit]]
+    tilt: NotRequired[float | None]
+    tilt_stiffness: NotRequired[float | None]
 
 
 class PrinterEntry(TypedDict):

@@ -33,6 +33,8 @@ _UNITS = {
     "unbalance.couple": "N·m",
     "mass": "g",
     **dict.fromkeys(("load.peak_capacity", "load.peak_torque"), "N·m"),
+    **dict.fromkeys(("load.moment", "load.moment_capacity"), "N·m"),
+    **{f"load.{way}_{what}": "N" for way in ("radial", "axial") for what in ("force", "capacity")},
     "load.hours": "h",
     "load.ambient": "°C",
     "material.allowable_stress": "MPa",
