@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from geartrain.analysis.forces import Forces
 from geartrain.analysis.service import is_plastic
@@ -19,10 +20,12 @@ def _least(figures: Iterable[float | None], stated: float | None) -> float:
     return max(least(filter(None, figures)) or 0.0, stated or 0.0)
 
 
-def _needs(elements: Sequence[Element], stated: float | None, reserve: float) -> Iterator[tuple[Element, float]]:
-    """The share of its strength that each element needs."""
+def _needs(
+    elements: Sequence[Element], stated: float | None, reserve: float, *, aside: bool
+) -> Iterator[tuple[Element, float]]:
+    """The share of its strength that each element needs. Side loads get their reserve, and no more."""
     capacity = _least((each.margin.capacity for each in elements), stated)
-    safety = _least((each.margin.safety_factor for each in elements), 1.0)
+    safety = 1.0 if aside else _least((each.margin.safety_factor for each in elements), 1.0)
     for each in filter(is_plastic, elements):
         pairs = (capacity, each.margin.capacity), (safety, each.margin.safety_factor)
         shares = (reserve * wanted / own if own else math.inf for wanted, own in pairs if own is not None)
@@ -33,7 +36,8 @@ def choose_fillings(machine: Machine, steady: Sequence[Element], peaks: Sequence
     """Parts with teeth are solid, and so are those whose load comes and goes."""
     load, toothed = machine.spec.load, {part for cogs in machine.cogs.values() for cog in cogs for part in cog.parts}
     needs = {name: float(name in toothed or machine.spec.printer.solid) for name in machine.materials}
-    for element, share in (*_needs(steady, load.output_torque, _RESERVE), *_needs(peaks, load.peak_torque, 1.0)):
+    shares = partial(_needs, aside=any(load.side))
+    for element, share in (*shares(steady, load.output_torque, _RESERVE), *shares(peaks, load.peak_torque, 1.0)):
         needs |= {name: max(needs[name], share) for name in element.strains}
     alike: dict[tuple[str, str], float] = defaultdict(float)  # only one of those that share a load is rated
     parts = {name: machine.context.parts[name] for name in needs}

@@ -110,7 +110,7 @@ def _layers(forces: Forces, beam: Beam, form: Arbor) -> Iterator[_Layer]:
     holes = [(h.low, h.high, h.contour.reach()) for h in forces.holes(form.name) if math.hypot(*h.center) < _SAME]
     holes += ((gear.low, gear.high, gear.size.root_radius) for gear in form.gears if gear.size.internal)
     low, high = bore_span(form) if form.fittings.bore else (0.0, 0.0)
-    holes.append((low, high, reach(form.fittings.bore)))
+    holes += (low, high, reach(form.fittings.bore)), (form.low, form.high, reach(form.fittings.passage))
     holders = (forces.at.parts.get(forces.statics.contacts[index].holder) for index in beam.indices)
     high = min([high, *(part.form.high for part in holders if part and isinstance(part.form, Rod) and part.comes_with)])
     tiers = [tier for tier in form.tiers if tier is not form.sleeve and not (isinstance(tier, HubTier) and tier.center)]

@@ -44,20 +44,23 @@ def _plain_prisms(arbor: Arbor, tier: HubTier, layer: float, inset: float) -> It
     center = tier.center.conjugate() if arbor.flipped else tier.center
     turn = round(sense * tier.phase, 12) + 0.0
     prism = straight(tier.outline or contours.circle(tier.radius), low, high, center, turn=turn)
-    rings = [gear.cog.role for gear in arbor.gears if gear.size.internal and not tier.center]  # a stud is no ring
+    beside = (gear for gear in arbor.gears if gear.low < tier.high and tier.low < gear.high)
+    rings = [gear.cog.role for gear in beside if gear.size.internal and not tier.center]  # a stud is no ring
     yield replace(
         prism, hollow=contours.circle(tier.inner, hole=True) if tier.inner else None, outline="".join(rings[:1])
     )
 
 
 def _ring_cuts(arbor: Arbor, outlines: Mapping[Toothing, Sequence[Gear]], printer: Printer) -> Iterator[Prism]:
-    """A ring's teeth are the outline of its hole. The helix runs straight on past both of its ends."""
+    """A ring's teeth are the outline of its hole. The helix runs straight on past each end that is open."""
     for tier in (tier for tier in arbor.gears if tier.size.internal and not tier.cog.pins):
         gear = outlines[tier.cog.toothing][tier.cog.index]
         prism = _gear_prism(arbor, tier, gear)
         first, last = _run_past(*prism.levels[1::-1]), _run_past(*prism.levels[-2:])
+        closed = -tier.closed if arbor.flipped else tier.closed
+        first, last = prism.levels[0] if closed < 0 else first, prism.levels[-1] if closed > 0 else last
         yield replace(prism, levels=(first, *prism.levels[1:-1], last), outline="")
-        if layer := first_layer(arbor, printer):
+        if closed >= 0 and (layer := first_layer(arbor, printer)):
             wider = relieved(gear, -printer.elephant_foot, printer.epsilon)
             yield replace(straight(wider, -OVERSHOOT, layer, turn=prism.levels[0][1]), relief=True)
 
@@ -106,6 +109,11 @@ def _lofts(arbor: Arbor, outlines: Mapping[Toothing, Sequence[Gear]]) -> Iterato
             yield loft.moved(low - loft.blank.low, -tier.phase if arbor.flipped else tier.phase)
 
 
+def _passage(arbor: Arbor) -> Iterator[Prism]:
+    if passage := arbor.fittings.passage:
+        yield straight(bore_contour(passage), -OVERSHOOT, arbor.height + OVERSHOOT)
+
+
 def _window_cuts(arbor: Arbor) -> Iterator[Prism]:
     if windows := bores.windows(arbor):
         low, high = arbor.printed_span(arbor.largest)
@@ -125,7 +133,7 @@ def _window(windows: Windows) -> Contour:
 
 def arbor_shape(arbor: Arbor, outlines: Mapping[Toothing, Sequence[Gear]], printer: Printer) -> Shape:
     """The arbor before its joints have made their cuts."""
-    cuts = *_ring_cuts(arbor, outlines, printer), *_window_cuts(arbor), *_own_holes(arbor)
+    cuts = *_ring_cuts(arbor, outlines, printer), *_window_cuts(arbor), *_own_holes(arbor), *_passage(arbor)
     return Shape(tuple(_bodies(arbor, outlines, printer)), cuts, tuple(_lofts(arbor, outlines)))
 
 

@@ -41,6 +41,7 @@ class GearTier:
     high: float
     phase: float = 0.0  # the angle of its first tooth on the part, where its plane begins
     inverted: bool = False  # its blank stands upside down on the arbor
+    closed: int = 0  # of a ring: 1 where a plate of the same part lies over its teeth, and -1 where one lies under them
 
     @classmethod
     def of(cls, cog: Cog, plane: Plane) -> "GearTier":

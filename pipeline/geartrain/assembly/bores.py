@@ -164,6 +164,9 @@ def bore_contour(bore: Bore, *, hole: bool = True) -> Contour:
         return circle(shoulder_radius(bore), hole=hole)
     if bore.kind == "hex":
         return polygon([cmath.rect(reach(bore), math.pi / 6 + i * math.pi / 3) for i in range(6)])
+    if bore.kind == "spline":
+        radii = radius - bore.groove, radius
+        return polygon([cmath.rect(radii[step % 2], math.pi * step / bore.teeth) for step in range(2 * bore.teeth)])
     if bore.kind == "keyway":
         half_width, floor = keyway(bore)
         edge = math.asin(half_width / radius)
@@ -204,6 +207,7 @@ def describe_shaft(bore: Bore) -> str:
     detail = {
         "flat": f", {bore.across:g} mm over the flat",
         "flats": f", {bore.across:g} mm across two flats",
+        "spline": f", with a spline of {bore.teeth} teeth",
         "keyway": ", with a DIN 6885 keyway",
     }.get(bore.kind, "")
     return f"{bore.size:g} mm {'hexagonal ' if bore.kind == 'hex' else ''}shaft{detail}"

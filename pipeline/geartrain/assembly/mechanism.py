@@ -14,7 +14,8 @@ from geartrain.assembly.part import Part
 from geartrain.assembly.port import CrossedAxis, End, Sliding, Still, Turning
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
-from geartrain.keys.values import Bore, Fittings, Frame, Printer, Stage
+from geartrain.hardware.motors import Bell
+from geartrain.keys.values import INPUT, Bore, Fittings, Frame, Printer, SideLoads, Stage
 
 DEFAULT_EFFICIENCY = 0.9  # of one mesh: an assumption
 THRUST_RING = 0.5  # mm; the height of a narrow ring on which one part turns against the next
@@ -28,10 +29,15 @@ class Shop:
     printer: Printer
     frame: Frame | None = None
     input_bore: Bore | None = None
+    side: SideLoads = SideLoads()  # on the output of the stage or the frame that is being made
 
     @property
     def allowance(self) -> float:
         return self.printer.hole_allowance
+
+    def bell_under(self, stage: Stage) -> Bell | None:
+        """That of an outrunner which drives a stage."""
+        return bore.motor.bell if (bore := self.input_bore) and bore.motor and stage.source == INPUT else None
 
     @property
     def play(self) -> float:

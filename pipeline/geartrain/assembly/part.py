@@ -53,7 +53,7 @@ class Rod:
         """The diameter of the largest circle inside its section."""
         if self.bore.kind == "keyway" and (key := key_for(self.bore.size)):
             return self.bore.size - key.shaft_depth
-        return self.bore.across if self.bore.kind in ("flat", "flats") else self.diameter
+        return self.bore.across if self.bore.kind in ("flat", "flats") else self.diameter - 2 * self.bore.groove
 
     def shape(self) -> Shape:
         step = self.low if self.step is None else self.step

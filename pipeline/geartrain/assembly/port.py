@@ -1,5 +1,6 @@
 """Ports: the places where one assembly meets another."""
 
+import math
 from dataclasses import dataclass, replace
 
 from geartrain.assembly.arbors import GearTier, HubTier, Tier, moved_hole
@@ -21,6 +22,8 @@ class End:
     solid: bool = False  # no bore may run into it
     retainer: HubTier | None = None  # a further tier that only keeps it in place, as a motor's shaft could too
     disc: bool = False  # it ends in a wide plate, which a hub need not cover
+    room: tuple[float, float] = (0.0, 0.0)  # the radius that its stage leaves free round it, and how far from its face
+    hollow: float = 0.0  # the radius of the widest hole that may run right through it
 
     @property
     def neck(self) -> float:
@@ -98,6 +101,8 @@ class Still:
     radius: float  # the least outer radius of those
     rests: str = ""  # a part that turns on the housing's floor
     seat: float = 0.0  # the inner radius of the thrust ring that it needs there
+    rim: float = math.inf  # the outer radius that the wall needs between its screws
+    goes_on_last: bool = False  # its one wall part can be lowered over the finished stage
 
 
 @dataclass(frozen=True)

@@ -11,16 +11,16 @@ from geartrain.frames.box.room import Room
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS, Screw
 from geartrain.joints.bolted import Layer, MotorFace
-from geartrain.joints.screws import Screws
+from geartrain.joints.screws import SHORT_OF_BOTTOM, Screws
 from geartrain.joints.spacers import Spacer
 from geartrain.joints.thrust import LESS_THRUST, Thrust
 from geartrain.keys.values import INPUT, Fastening
 
 MOTOR = f"{INPUT}:motor"  # the name of its body
+BELL = f"{INPUT}:bell"  # and of an outrunner's can
 OVER_BOSS = 0.6  # from the top of the motor's boss to any gear
 LEAST_COVERED = 2 / 3  # of a gear's face, by the shaft that it sits on: an assumption
 UNDER_STOP = 0.25  # from the tip of its shaft to anything over it
-_SHORT_OF_BOTTOM = 0.5  # of a tapped hole
 _ROOM_FOR_A_KEY = 1.0  # round a screw's head
 _THINNEST_GRIP, _THICKEST_GRIP = 2.0, 8.0
 
@@ -34,6 +34,11 @@ class Mount:
     angle: float = 0.0  # that its body is turned by
     screw_length: float = 0.0  # none without a frame
     grip: float = 0.0  # the plastic under each screw's head
+    on_bell: bool = False  # it drives by its bell, and so stands over its face
+
+    @property
+    def low(self) -> float:
+        return self.face - self.motor.length * (not self.on_bell)
 
     @property
     def screw(self) -> Screw:
@@ -50,7 +55,7 @@ class Mount:
 
 def round_part(motor: Motor) -> float:
     """The length of the motor's shaft that has no flat. A bore with a flat cannot slide down over it."""
-    return motor.shaft_length - motor.flat_length if motor.flat or motor.flats else 0.0
+    return motor.shaft_length - motor.flat_length if motor.flat_length else 0.0
 
 
 def highest_face(motor: Motor, arbor: Arbor, lowest: float, stop: float | None) -> float:
@@ -86,9 +91,9 @@ def screws_for(motor: Motor, thickness: float) -> tuple[float, float]:
     screw = SCREWS[motor.screw]
     if not motor.hole_depth:
         grip = min(thickness, _THINNEST_GRIP if motor.is_short else _THICKEST_GRIP)
-        needed = grip + motor.ear + screw.nut_thickness + screw.pitch
+        needed = grip + motor.setback + motor.ear + screw.nut_thickness + screw.pitch
         return next((length for length in screw.lengths if length >= needed), screw.lengths[-1]), grip
-    deepest, thinnest = motor.hole_depth - _SHORT_OF_BOTTOM, min(thickness, max(_THINNEST_GRIP, screw.diameter))
+    deepest, thinnest = motor.hole_depth - SHORT_OF_BOTTOM, min(thickness, max(_THINNEST_GRIP, screw.diameter))
 
     def flaws(choice: tuple[float, float]) -> tuple[float, ...]:
         length, grip = choice
@@ -102,12 +107,12 @@ def motor_face(mount: Mount, plate: str, inside: float) -> MotorFace:
     """The screws that hold a motor to a plate, whose other face is at the height `inside`."""
     motor, seat = mount.motor, mount.face + mount.grip
     face, fastening = max(inside, seat), Fastening(motor.screw, "plain" if motor.hole_depth else "nut")
+    face, seat, way = (inside, mount.face - mount.grip, 1) if mount.on_bell else (face, seat, -1)
+    screws = Screws(fastening, mount.holes, face, way, abs(face - mount.face), abs(face - seat), mount.screw_length)
     return MotorFace(
         owner=INPUT,
-        screws=Screws(
-            fastening, mount.holes, face, -1, face - mount.face, face - seat, mount.screw_length, nut_at=motor.ear
-        ),
-        through=(Layer(plate, mount.face, face),),
+        screws=replace(screws, nut_at=motor.setback + motor.ear),
+        through=(Layer(plate, *sorted((mount.face, face))),),
         holder=MOTOR,
         remedy=Remedy(INPUT, "frame.thickness", "Raise `frame.thickness`."),
         heel=min(motor.width, motor.depth) / 2,

@@ -9,12 +9,28 @@ _WARMS_BY = 20.0  # K; half the most that the 28BYJ-48's sheet allows: an assump
 _STEPPER_SPEED = 2000.0  # rpm: an assumption, as it depends on the driver and its voltage
 
 
+@dataclass(frozen=True)
+class Bell:
+    """The can of an outrunner, which turns. Its tapped holes face away from the motor's mounting face."""
+
+    holes: Holes
+    screw: str = "M3"
+    depth: float = 4.0
+
+    @property
+    def circle(self) -> tuple[float, float]:
+        """The least and the greatest distance of a hole from the axis."""
+        radii = [math.hypot(*hole) for hole in self.holes]
+        return min(radii), max(radii)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Motor:
     title: str
     shaft: float
     flat: float | None = None  # from the flat to the far side
     flats: float | None = None  # across two flats
+    spline: int = 0  # how many teeth it has in place of flats
     shaft_length: float  # from the mounting face to the tip
     flat_length: float = 0.0  # from the tip
     boss: float  # the diameter of the pilot round the shaft
@@ -28,6 +44,8 @@ class Motor:
     screw: str  # a key of SCREWS
     hole_depth: float = 0.0  # how far a screw may go into a tapped hole; 0 where the holes are plain
     ear: float = 0.0  # the thickness that plain holes go through
+    setback: float = 0.0  # how far those ears stand behind the face, as a servo's do
+    bell: Bell | None = None
     torque: float = 0.0  # N·m when it is stalled or holding; 0 where that is unknown
     top_speed: float = math.inf  # rpm, at which that has fallen to nothing
     stated: bool = False  # the user gave that torque, where the catalogue's is only that of one like it
@@ -101,7 +119,52 @@ MOTORS = {
         boss=17.6, boss_height=4.6, width=44.4, depth=44.4, corner=22.2, length=77.0,
         holes=on_circle(29), screw="M4", hole_depth=4.0, torque=0.72, top_speed=13_050,
     ),
+    "5010": Motor(
+        title="5010 outrunner", shaft=4.0, flat=3.5, shaft_length=20.0, flat_length=18.0,
+        boss=8.0, boss_height=1.0, width=50.0, depth=50.0, corner=25.0, length=20.0,
+        holes=((9.5, 0.0), (0.0, 12.5), (-9.5, 0.0), (0.0, -12.5)), screw="M3", hole_depth=4.0,
+        bell=Bell(on_circle(15, 4)), torque=0.4, top_speed=5300,
+    ),
+    "6374": Motor(
+        title="6374 outrunner", shaft=8.0, flat=7.5, shaft_length=30.0, flat_length=25.0,
+        boss=15.0, boss_height=2.0, width=63.0, depth=63.0, corner=31.5, length=74.0,
+        holes=on_circle(44, 4), screw="M4", hole_depth=6.0, bell=Bell(on_circle(22, 4)), torque=3.0, top_speed=6800,
+    ),
+    "8308": Motor(
+        title="8308 outrunner", shaft=8.0, flat=7.5, shaft_length=24.0, flat_length=20.0,
+        boss=15.0, boss_height=1.0, width=92.0, depth=92.0, corner=46.0, length=28.5,
+        holes=on_circle(36, 4), screw="M4", hole_depth=5.0, bell=Bell(on_circle(23, 4)), torque=2.0, top_speed=2200,
+    ),
+    "m6c12": Motor(
+        title="MAD M6C12 outrunner", shaft=6.0, flat=5.5, shaft_length=24.0, flat_length=20.0,
+        boss=12.0, boss_height=1.0, width=72.0, depth=72.0, corner=36.0, length=27.0,
+        holes=on_circle(32, 4), screw="M4", hole_depth=5.0, bell=Bell(on_circle(22, 4)), torque=2.3, top_speed=7200,
+    ),
+    "sg90": Motor(
+        title="SG90 or MG90S servo", shaft=4.7, spline=20, shaft_length=8.0, flat_length=4.0,
+        boss=11.8, boss_height=4.0, width=22.9, depth=12.4, corner=0.0, length=24.5, offset=5.3,
+        holes=((-8.9, 0.0), (19.5, 0.0)), screw="M2", ear=2.5, setback=3.6, torque=0.18, top_speed=100,
+    ),
+    "mg996r": Motor(
+        title="MG996R or other standard servo", shaft=5.9, spline=25, shaft_length=8.0, flat_length=4.0,
+        boss=13.0, boss_height=4.0, width=40.3, depth=20.0, corner=0.0, length=36.6, offset=10.15,
+        holes=tuple((10.15 + x, y) for x in (-24.5, 24.5) for y in (-5.0, 5.0)), screw="M3", ear=2.5, setback=7.5,
+        torque=0.92, top_speed=50,
+    ),
+    "tt": Motor(
+        title="TT gear motor", shaft=5.4, flats=3.7, shaft_length=7.65, flat_length=6.0,
+        boss=7.2, boss_height=0.8, width=65.0, depth=22.4, corner=3.0, length=18.7, offset=21.5,
+        holes=((20.1, -8.75), (20.1, 8.75)), screw="M2.5", ear=18.7, torque=0.078, top_speed=250,
+    ),
+    "shaded-pole": Motor(
+        title="shaded-pole fan motor", shaft=5.0, flat=4.5, shaft_length=30.0, flat_length=20.0,
+        boss=16.0, boss_height=2.0, width=61.0, depth=61.0, corner=5.0, length=45.0,
+        holes=on_circle(48), screw="M4", hole_depth=6.0, warms_by=30.0,
+    ),
 }
 # fmt: on
 MOTOR_ALIASES = {"28BYJ": "28byj-48", "GA12-N20": "n20"}
 MOTOR_ALIASES |= {f"{can}{kind}": f"rs-{can}" for can in (540, 775) for kind in ("", " motor", " DC motor")}
+MOTOR_ALIASES |= {f"{size} {kind}": size for size in ("5010", "6374", "8308") for kind in ("motor", "outrunner")}
+MOTOR_ALIASES |= {"MG90S": "sg90", "micro servo": "sg90", "MG995": "mg996r", "servo": "mg996r", "MAD M6C12": "m6c12"}
+MOTOR_ALIASES |= {"TT motor": "tt", "fan motor": "shaded-pole", "shaded-pole motor": "shaded-pole"}

@@ -28,11 +28,12 @@ from geartrain.joints.screws import (
     thread_force,
     thread_needed,
 )
+from geartrain.joints.spacers import metal_tube
 from geartrain.keys.values import Fastening
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import key_room
-from geartrain.shapes.place import UP, Vector, placement, point_at
+from geartrain.shapes.place import DOWN, UP, Vector, placement, point_at
 from geartrain.shapes.shape import Prism
 
 _TURNS = np.exp(1j * np.radians(np.arange(0, 180, 5)))
@@ -233,6 +234,15 @@ class MotorFace(Bolted):
     def warmed_by(self, at: Context) -> float:
         return at.motor_warming(self.motor)
 
+    def hardware(self, at: Context) -> Iterator[Body]:
+        yield from super().hardware(at)
+        screws, length = self.screws, self.motor.setback
+        for number, center in enumerate(screws.centers if length else (), 1):
+            place, fit = placement(center, screws.joint - length), Fit(self.holder, DOWN, "Stand on the ears of {}")
+            yield metal_tube(
+                self._owner, f"spacer-{number}", screws.screw.diameter, screws.screw.diameter + 1, length, place, fit
+            )
+
     def _needed(self) -> float:
         return min(self.screws.screw.diameter, self.motor.hole_depth) / 2
 
@@ -243,7 +253,7 @@ class MotorFace(Bolted):
         return thread_body(self._owner, f"nut-{number}", screws.fastening, place, fit, 0.0)
 
     def meeting(self, coming: str, there: str) -> tuple[str, str, str]:
-        return "Hold", "against the outside of", there
+        return ("Hold", "against the outside of", there) if self.screws.way < 0 else ("Stand", "in", there)
 
 
 def mounting(
@@ -255,6 +265,28 @@ def mounting(
     remedy = Remedy(owner, "frame.thickness", "Raise `frame.thickness`.")
     own = Bolted(owner=owner, screws=screws, through=(plate,), holder=GROUND, remedy=remedy, mode="mounting bolts")
     return replace(own, carries=carries, edge=edge)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mounted(Bolted):
+    """Holes in which the user's own screws cut their threads, through what the machine is mounted on."""
+
+    @classmethod
+    def of(cls, part: str, screws: Screws, remedy: Remedy, *, carries: bool) -> "Mounted":
+        bench = Layer(LOAD, *sorted((screws.face, screws.joint)))
+        own = cls(
+            owner=remedy.where, screws=screws, through=(bench,), holder=part, remedy=remedy, mode="mounting screws"
+        )
+        return replace(own, carries=carries)
+
+    def hardware(self, at: Context) -> Iterator[Body]:
+        yield from ()
+
+    def contacts(self, at: Context) -> list[Contact]:
+        return [each._replace(holder=GROUND, held=self.holder) for each in super().contacts(at)]
+
+    def _named(self, at: Context) -> str:
+        return f"The {len(self.screws.centers)} {self.screws.fastening.size} screws by which {self.holder} is mounted"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -48,9 +48,10 @@ class Input(Joint):
     point: Vector
     motor: str = GROUND
     slips: bool = False  # the arbor has no hold on its shaft
+    thrusts: bool = False  # the motor also holds it along its axis
 
     def contacts(self, at: Context) -> list[Contact]:
-        takes = "xyuvw" if self.motor else "w"
+        takes = "xyuvw" + "z" * self.thrusts if self.motor else "w"
         return [Contact(self.motor, self.held, self.point, takes, "its drive", lever=_MOTOR_SPAN)]
 
     def rate(self, load: Loading) -> Iterable[Element]:

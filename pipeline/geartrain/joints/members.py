@@ -76,3 +76,18 @@ def feet(part: str, centers: Sequence[complex], reach: float, width: float, thic
     words = f"The feet of {part}, {thickness:.3g} mm thick and bolted {reach:.3g} mm out, are bent to"
     own = Member(part, "feet", words, remedy, layered=False, along=bending / len(centers), tilt=bending / prying)
     return replace(own, strained=len(centers) * reach * width * thickness / 9)
+
+
+def annulus(part: str, thickness: float, inner: float, outer: float, remedy: Remedy) -> Member:
+    """A round plate that is built in at its rim, and is tilted and pushed by a rigid boss, after Roark.
+
+    Boss and rim give way at the plate's roots, which is counted as a span that is longer by its thickness.
+    """
+    ratio, near, far = inner / outer, max(inner - thickness / 2, inner / 2), outer + thickness / 2
+    tilted = 3 * (1 - ratio**2) / (math.pi * inner * thickness**2 * (1 + ratio**2))
+    pushed = 1.5 / (math.pi * thickness**2) * (2 * math.log(1 / ratio) / (1 - ratio**2) - 1)
+    bending = (math.log(far / near) - (far**2 - near**2) / (far**2 + near**2)) * 3 * (1 - POISSON**2) / thickness**3
+    shearing = (1 / inner**2 - 1 / outer**2) * 1.2 * (1 + POISSON) / thickness
+    words = f"The plate of {part}, {thickness:.3g} mm thick between circles of {2 * inner:.3g} and {2 * outer:.3g} mm,"
+    own = Member(part, "plate", f"{words} is bent to", remedy, layered=False, along=pushed, tilt=tilted)
+    return replace(own, strained=(bending + shearing) / math.pi / tilted**2)

@@ -13,6 +13,10 @@ from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.washers import washers_for
 from geartrain.joints.bearing import loose_radius
 from geartrain.keys.values import Printer
+from geartrain.shapes import stand_ins
+from geartrain.shapes.body import Body, Fit
+from geartrain.shapes.bought import bought
+from geartrain.shapes.place import Matrix
 from geartrain.shapes.prism import round_hole
 
 THINNEST_WALL = 0.5  # mm
@@ -93,3 +97,9 @@ def spacers_in(
     for piece, own in enumerate(pairwise(np.linspace(low, high, pieces + 1).tolist()), 1):
         yield Spacer(f"frame-spacer-{owner}-{label}" + f"-{piece}" * (pieces > 1), center, *own, inner, outer)
     yield from ends[1:]
+
+
+def metal_tube(owner: str, role: str, bore: float, outside: float, length: float, place: Matrix, fit: Fit) -> Body:
+    """A bush or a spacer, which is bought so or is cut from a length of tube."""
+    item, shape = f"brass bush or tube, {bore:g} × {outside:g} mm", stand_ins.tube(outside / 2, bore / 2, length)
+    return bought(owner, role, role.partition("-")[0], item, shape, place, fit, length)

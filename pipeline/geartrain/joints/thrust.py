@@ -39,6 +39,7 @@ class Thrust(Joint):
     bearing: str | None = None
     motor: Motor | None = None  # if that is the holder
     steadies: bool = False  # it is wide, and so also keeps `held` upright, and in the middle if nothing else does
+    tilts: bool = False  # that is all that carries a moment on the output
     play: float = 0.0
     shaft: str = ""  # that the spacers are on
 
@@ -76,13 +77,17 @@ class Thrust(Joint):
         return 0.0 if self.bearing else spin_of(load) * sum(self.radii) / 2000
 
     def rate(self, load: Loading) -> Iterator[Element]:
-        if not (force := load.on(0)["z"]):
+        tilting = load.on(0)["uv"].size * (4 / sum(self.radii)) if self.tilts else None
+        if not (force := load.on(0)["z"].size + tilting if tilting else load.on(0)["z"]):
             return
         (inner, outer), part = self.radii, self.via[0][0] if self.via else self.held
         larger = Remedy(self.remedy.where, "module", LESS_THRUST)
         if area := math.pi * (outer**2 - inner**2):
             what, speed = self._what(load.at), self._speed(load)
-            yield rate_pressure(load, part, "thrust pressure", what, area, force, larger)
+            pressed = rate_pressure(load, part, "thrust pressure", what, area, force, larger)
+            # A ball bearing spares the plate behind it, and steel washers then leave no plastic to be pressed.
+            plastic = tuple(name for name in (self.held, *(name for name, _ in self.via)) if name in load.at.materials)
+            yield from [replace(pressed, strains=plastic)] * bool(plastic) if self.bearing else [pressed]
             yield from rate_sliding(load, part, "thrust heating", what, area, force, speed, self.remedy)
         if self.bearing:
             limit = AXIAL_RATING * BEARINGS[self.bearing].static_rating

@@ -52,8 +52,8 @@ def _refuse_catalogue_number(text: str) -> None:
     """A bare number is a diameter, but nobody who writes one of these means that."""
     if text in BEARINGS:
         mend = f"for the bearing, write `{{bearing: {text}}}` or `{text}ZZ`"
-    elif text in MOTOR_ALIASES:
-        mend = f"for the motor, write `{{motor: {text}}}` or `{MOTOR_ALIASES[text]}`"
+    elif text in MOTOR_ALIASES or text in MOTORS:
+        mend = f"for the motor, write `{{motor: {text}}}` or `{MOTOR_ALIASES.get(text, f'{text} outrunner')}`"
     else:
         return
     raise Wrong(f"`{text}` would be a {text} mm hole", mend)
@@ -143,6 +143,8 @@ class BoreKeys(Keys):
         size, flat, flats = self.diameter or 0.0, self.flat, self.flats
         if motor := self.motor.resolve() if self.motor else None:
             size, flat, flats = motor.shaft, motor.flat, motor.flats
+        if motor and motor.spline:
+            return Bore("spline", size, allowance, motor=motor, teeth=motor.spline)
         if across := flat or flats:
             return Bore("flat" if flat else "flats", size, allowance, across, motor=motor)
         return Bore("keyway" if self.keyway else "round", size, allowance, motor=motor)

@@ -2,16 +2,16 @@
 
 import math
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, starmap
 from typing import Annotated, Self
 
 from pydantic import ValidationInfo, model_validator
 
 from geartrain import limits
-from geartrain.hardware.motors import MOTOR_ALIASES, MOTORS, Holes, Motor, on_circle, on_square
+from geartrain.hardware.motors import MOTOR_ALIASES, MOTORS, Bell, Holes, Motor, on_circle, on_square
 from geartrain.hardware.screws import SCREWS
 from geartrain.keys import forms, scalars
-from geartrain.keys.model import Keys, key
+from geartrain.keys.model import REQUIRED, Keys, key
 from geartrain.keys.scalars import Wrong, find_word, length, quoted, reading, word
 from geartrain.keys.settings import SPEEDS, Torque
 from geartrain.keys.units import TEMPERATURE_UNITS
@@ -23,6 +23,7 @@ SizeOrZero = Annotated[float | None, scalars.length(0)]
 _EXAMPLE = "{shaft: 4, shaft_length: 20, diameter: 37, holes: {circle: 30}}"
 _USUAL_SCREW = "M3"
 _USUAL_BOSS_HEIGHT = 2.0
+_ROD = 5.0, 24.0  # the shaft that an outrunner is taken to have, where its bell cannot be used
 _FEWEST, _MOST = 2, 12  # a motor would swing round a single screw
 _POINTS = "[[-15, 0], [15, 0]]"
 _SLACK = 1e-6  # mm; sizes that just touch are possible
@@ -45,7 +46,7 @@ def _require_shaft(motor: Motor) -> None:
     if motor.shaft_length <= motor.boss_height:
         cause = f"a shaft {motor.shaft_length:g} mm long ends inside a boss {motor.boss_height:g} mm high"
         raise Wrong(cause, "measure `shaft_length` and `boss_height` from the mounting face", "shaft_length")
-    if motor.flat_length and not (motor.flat or motor.flats):
+    if motor.flat_length and not (motor.flat or motor.flats or motor.spline):
         raise Wrong("a round shaft has no `flat_length`", "give `flat` or `flats` too, or remove it", "flat_length")
     if motor.flat_length > motor.shaft_length:
         cause = f"a flat {motor.flat_length:g} mm long does not fit on a shaft {motor.shaft_length:g} mm long"
@@ -68,6 +69,8 @@ def _require_thread(motor: Motor) -> None:
     if not (motor.hole_depth or motor.ear):
         raise Wrong("holes with no depth are plain", "give `ear`, the thickness that they go through", "hole_depth")
     name, deep = ("ear", motor.ear) if motor.ear else ("hole_depth", motor.hole_depth)
+    if motor.setback and not 0 < motor.ear <= motor.length - motor.setback:
+        raise Wrong("only ears can be set back, and no farther than the body is long", "check `ear`", "setback")
     if deep > motor.length:
         cause = f"holes {deep:g} mm deep do not fit in a body {motor.length:g} mm long"
         raise Wrong(cause, f"check `{name}` and `length`", name)
@@ -141,6 +144,32 @@ class HolesKeys(Keys):
 _points_or_mapping = reading(lambda value, _: {"at": value} if isinstance(value, list) else value)
 
 
+class BellKeys(Keys):
+    example = "{holes: {circle: 22, count: 4}}"
+
+    holes: Annotated[HolesKeys, _points_or_mapping] = key(
+        "The tapped holes in the bell: a list of [x, y] from the axis, or a mapping.", REQUIRED, unit="mm"
+    )
+    screw: Annotated[str, word(SCREWS)] = key("Their thread.", Bell.screw)
+    depth: Annotated[float, scalars.length(1)] = key("How far a screw may go in.", Bell.depth, unit="mm")
+
+    def resolve(self) -> Bell:
+        return Bell(self.holes.resolve(), self.screw, self.depth)
+
+
+def _require_bell(motor: Motor) -> None:
+    if not (bell := motor.bell):
+        return
+    if not (motor.is_round and motor.hole_depth and not motor.offset):
+        raise Wrong("an outrunner is round, with tapped holes in its base", "give its `diameter`, and no `ear`", "bell")
+    screw = SCREWS[bell.screw]
+    if bell.circle[1] + screw.diameter > motor.width / 2 or bell.depth > motor.length / 2:
+        raise Wrong("its holes do not lie inside the bell", "check `holes`, `depth` and the motor's size", "bell")
+    if min(starmap(math.dist, combinations(bell.holes, 2))) + _SLACK < screw.head_diameter:
+        mend = f"list only holes that are at least {screw.head_diameter:g} mm apart"
+        raise Wrong(f"two of its holes are too close for {bell.screw} screws", mend, "bell")
+
+
 def _parse_name(value: object) -> str:
     text = scalars.text_of(value, "nema17")
     if name := find_word(text, MOTORS, MOTOR_ALIASES):
@@ -150,7 +179,7 @@ def _parse_name(value: object) -> str:
 
 
 def _name_form() -> forms.Form:
-    numbers = [int(alias) for alias in MOTOR_ALIASES if alias.isdigit()]
+    numbers = [int(name) for name in (*MOTORS, *MOTOR_ALIASES) if name.isdigit()]
     return {"anyOf": [*forms.words(MOTORS, MOTOR_ALIASES)["anyOf"], {"enum": numbers}]}
 
 
@@ -185,6 +214,10 @@ class MotorKeys(Keys):
     screw: Annotated[str | None, word(SCREWS)] = key("The mounting screws' thread.")
     hole_depth: SizeOrZero = key("Tapped holes: how far a screw may go in.", unit="mm")
     ear: SizeOrZero = key("Plain holes, which need nuts: the thickness of the flange or ears.", unit="mm")
+    setback: SizeOrZero = key("How far those ears stand behind the mounting face, as a servo's do.", unit="mm")
+    bell: Annotated[BellKeys | None, reading(lambda value, _: value, optional=True)] = key(
+        "An outrunner: the holes in the can that turns. null uses its shaft instead."
+    )
     torque: Torque = key("Its holding or stall torque, from its sheet.", unit="N·m")
     top_speed: Annotated[float | None, scalars.number(*SPEEDS)] = key(
         "Its speed with no load, at which its torque has fallen to nothing.", unit="rpm"
@@ -205,7 +238,7 @@ class MotorKeys(Keys):
     def _possible(self) -> Self:
         """Each fault names the key that mends it."""
         motor = self.resolve()
-        for require in (_require_shaft, _require_body, _require_thread, _require_holes):
+        for require in (_require_shaft, _require_body, _require_thread, _require_holes, _require_bell):
             require(motor)
         return self
 
@@ -216,14 +249,18 @@ class MotorKeys(Keys):
             torque=self.torque or motor.torque,
             top_speed=self.top_speed or motor.top_speed,
             stated=bool(self.torque),
+            bell=self.bell.resolve() if self.bell else None if "bell" in self.model_fields_set else motor.bell,
             warms_by=_given(self.warms_by, motor.warms_by),
         )
 
     def _plain_motor(self) -> Motor:
         """The keys that cannot be guessed, with the usual for the rest."""
         width = self.diameter or self.width
-        if not (self.shaft and self.shaft_length and width and self.holes):
-            needed: dict[str, object] = {"`shaft`": self.shaft, "`shaft_length`": self.shaft_length}
+        shaft, length = (
+            own or usual * bool(self.bell) for own, usual in zip((self.shaft, self.shaft_length), _ROD, strict=True)
+        )
+        if not (shaft and length and width and self.holes):
+            needed: dict[str, object] = {"`shaft`": shaft, "`shaft_length`": length}
             needed |= {"`diameter` or `width`": width, "`holes`": self.holes}
             lacking = " and ".join(name for name, value in needed.items() if not value)
             raise Wrong(f"the motor needs {lacking}", f"write it like `{self.example}`, or start from `like: nema17`")
@@ -231,10 +268,10 @@ class MotorKeys(Keys):
             raise Wrong("the boss has a height but no diameter", "give `boss` too", "boss_height")
         screw = self.screw or _USUAL_SCREW
         return Motor(
-            title=f"motor with a shaft of {self.shaft:g} mm",
-            shaft=self.shaft,
-            shaft_length=self.shaft_length,
-            boss=self.shaft,
+            title=f"outrunner of {width:g} mm" if self.bell else f"motor with a shaft of {shaft:g} mm",
+            shaft=shaft,
+            shaft_length=length,
+            boss=shaft,
             boss_height=_USUAL_BOSS_HEIGHT if self.boss else 0.0,
             width=width,
             depth=width,
@@ -259,8 +296,9 @@ class MotorKeys(Keys):
             motor,
             flat=flat,
             flats=flats,
+            spline=(spline := motor.spline * (not names_flats)),
             shaft_length=shaft_length,
-            flat_length=self.flat_length or (min(motor.flat_length or bare, bare) if flat or flats else 0.0),
+            flat_length=self.flat_length or (min(motor.flat_length or bare, bare) if flat or flats or spline else 0.0),
             boss=self.boss or motor.boss,
             boss_height=boss_height,
         )
@@ -285,4 +323,5 @@ class MotorKeys(Keys):
             screw=self.screw or motor.screw,
             hole_depth=_given(self.hole_depth, 0.0 if self.ear else motor.hole_depth),
             ear=_given(self.ear, 0.0 if self.hole_depth else motor.ear),
+            setback=_given(self.setback, 0.0 if self.hole_depth else motor.setback),
         )

@@ -83,13 +83,19 @@ class Bore:
     flats.
     """
 
-    kind: Literal["round", "flat", "flats", "hex", "keyway", "bearing"]
+    kind: Literal["round", "flat", "flats", "hex", "keyway", "spline", "bearing"]
     size: float
     allowance: float
     across: float = 0.0
     bearing: str | None = None
     motor: Motor | None = None
     bolt: str | None = None
+    teeth: int = 0  # of a spline
+
+    @property
+    def groove(self) -> float:
+        """The depth of a spline's teeth, whose flanks are taken to meet at right angles."""
+        return math.pi * self.size / (2 * self.teeth) if self.teeth else 0.0
 
 
 @dataclass(frozen=True)
@@ -142,6 +148,9 @@ class Fittings:
     runs_on: Host | None = None
     torque: float | None = None  # a load that is taken off here, in N·m
     slips_at: float | None = None  # the torque at which a clutch in its wheel lets go
+    bell: Motor | None = None  # the outrunner that it is bolted to, in place of a bore
+    magnet: tuple[float, float] | None = None  # the diameter and the thickness of an encoder's, in its outer end
+    passage: Bore | None = None  # a hole through a flange, in which nothing runs
     leads_on: bool = False  # its hub carries the drive out of a box, into a round housing
 
     @property
@@ -316,6 +325,7 @@ class Frame:
     walls: bool = False
     feet: bool = True
     screws: Fastening = Fastening("M3", "plain")
+    sealed: bool = False
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,8 @@ from geartrain.shapes.shape import OVERSHOOT, Prism
 _SIZES = ((2.0, "M3"), (3.0, "M4"), (math.inf, "M5"))  # by module; a larger head's seat would not print upside down
 SCREW_PITCH = 45.0  # mm round a circle, for each screw
 _RIM = 2.5  # modules; the least that a ring has behind its roots
+_THINNEST_RIM = 2.8  # mm
+_RIM_STIFFNESS = 0.55  # a tooth's force grows with the module, and its moment on the rim with the radius
 
 
 def screw_for(module: float) -> str:
@@ -50,6 +52,11 @@ def outer_radius(inner: float, band: float, module: float) -> float:
 
 def wall_radius(inner: float, module: float, shop: Shop) -> float:
     return outer_radius(inner, band_for((shop.frame or Frame()).screws, shop.allowance), module)
+
+
+def rim_radius(inner: float, module: float) -> float:
+    """The outer radius of a ring between its screws. Its rim is then about as strong as its teeth."""
+    return math.ceil(5 * (inner + max(_THINNEST_RIM, _RIM * module, _RIM_STIFFNESS * math.sqrt(module * inner)))) / 5
 
 
 def ring_form(

@@ -10,7 +10,7 @@ from geartrain.frames.angle_box.parts import mounting_plate
 from geartrain.frames.angle_box.placed import AngleBox
 from geartrain.frames.bearings import larger_screws
 from geartrain.frames.box.outline import FOOT_SCREW
-from geartrain.frames.housing.layout import ears_of
+from geartrain.frames.housing.ends import ears_of
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.screws import LEAST_GRIP, Screws, sunk_head
 from geartrain.keys.values import Fastening, Frame
@@ -48,7 +48,11 @@ def _joints_before(sizes: Frame, angle_box: AngleBox, before: Unit | None) -> It
     if before and (housing := before.housing):
         ears = before.train.parts[housing.top].form.rounds[0]
         screws = _screws(
-            EAR_SCREWS, [housing.center + ear for ear in ears_of(housing.plan)], ears.low, ears.high, sunk=False
+            EAR_SCREWS,
+            [housing.center + ear for ear in ears_of(housing.plan.drums[-1])],
+            ears.low,
+            ears.high,
+            sunk=False,
         )
         yield replace(
             _bolted(screws, Layer(housing.top, ears.low, ears.high), angle_box.plate, owner, "joint-ear-"), waiting=True

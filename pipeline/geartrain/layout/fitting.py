@@ -11,6 +11,7 @@ from geartrain.frames.bearings import always, journal_for
 from geartrain.joints.ends import FLANGE_SHOULDER
 from geartrain.keys.values import INPUT, Bore, Fittings, Spec
 from geartrain.train import ports
+from geartrain.train.bell import with_bell
 from geartrain.train.bought import for_bought_gears
 from geartrain.train.runs import Run
 from geartrain.train.train import ends_of
@@ -27,6 +28,8 @@ def _of_housing(spec: Spec, run: Run, following: Run | None, gears: Sequence[Cog
     at_an_end, framed = partial(ports.at_a_free_end, allowance=spec.printer.hole_allowance), bool(spec.frame)
     first, *_ = *inner, last = run.mechanisms
     end = run.mechanisms[first].ends[run.entry]
+    if run.inlet == INPUT:
+        yield INPUT, partial(with_bell, end=end, allowance=spec.printer.hole_allowance)
     if run.inlet:
         yield run.inlet, partial(at_an_end, end=end, framed=framed or run.inlet != INPUT, is_output=False)
     else:
@@ -47,7 +50,7 @@ def _of_housing(spec: Spec, run: Run, following: Run | None, gears: Sequence[Cog
 
 
 def _with_a_bore(own: Fittings, usual: Bore) -> Fittings:
-    return own if own.bore or own.runs_on else replace(own, bore=usual)
+    return own if own.bore or own.runs_on or own.bell else replace(own, bore=usual)
 
 
 def _shafted(runs: Sequence[Run]) -> Iterator[str]:

@@ -70,6 +70,15 @@ def _of_shafts(train: Train, units: Sequence[Unit]) -> Iterator[Finding]:
 
 def _of_motor(train: Train, unit: Unit, mount: Mount) -> Iterator[Finding]:
     arbor, box, title = train.arbors[INPUT], unit.box, mount.motor.title
+    if mount.on_bell:
+        return
+    if mount.motor.bell:
+        message = (
+            f"The first gear cannot be bolted to the bell of the {title}, so that is taken to have a shaft of "
+            f"{mount.motor.shaft:g} × {mount.motor.shaft_length:g} mm, which stands out of its base."
+        )
+        mend = "Fit such a shaft, or give your own in `motor`, with `bell: null`. A planetary stage takes the bell."
+        yield finding("fittings-changed", INPUT, "input.bore", message, mend)
     thinner = " A thinner frame brings the motor nearer." * bool(box)
     if (screw := set_screw(arbor)) and arbor.hub:
         beyond = (arbor.hub.low + arbor.hub.high + screw.screw.diameter) / 2 - mount.tip
@@ -119,13 +128,20 @@ def _changed_fittings(name: str, given: Fittings, arbor: Arbor, *, on_its_hub: b
     """Tells of each fitting that the spec gives and the part does not have. A default that is added needs no word."""
     made, capped = arbor.fittings, len(arbor.caps) > 1
     unused = [key for key in ("bore", "hub", "flange", "spokes") if getattr(given, key) and not getattr(made, key)]
-    unused = [key for key in unused if key != "hub" or not given.flange]
+    unused = [
+        key
+        for key in unused
+        if not ((key == "hub" and given.flange) or (key == "bore" and (made.passage or made.bell)))
+    ]
     if given.hub and made.leads_on and "hub" not in unused:
         unused.append("hub")
     if on_its_hub:
         message = f"A shaft could not pass the ring's pinion, so {name} is made without one, and runs on its hub alone."
         mend = "Nothing needs to change. To give it a shaft as well, make room with more `teeth` on the ring."
         yield finding("fittings-changed", name, "arbor.bore", message, mend)
+    elif unused == ["bore"] and made.flange:
+        message = f"A hole of that size would cut into what {name} holds, so its flange is made without one."
+        yield finding("fittings-changed", name, "arbor.bore", message, "Use a smaller `bore`, or a larger stage.")
     elif unused:
         keys = " or ".join(f"`{key}`" for key in unused)
         where = "Between its two lanterns" if capped else "Where it meets a coaxial stage"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 
 from geartrain.assembly.arbors import Arbor
-from geartrain.assembly.assembly import Assembly
+from geartrain.assembly.assembly import Assembly, union
 from geartrain.assembly.bores import bore_span, describe_shaft, is_keyed
 from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.joint import Joint
@@ -19,6 +19,7 @@ from geartrain.joints.bearing import SHORTEST, Bearing, Bored
 from geartrain.joints.ends import Flanged, Input, Output, flange_screws
 from geartrain.joints.grip.shaft import Grip
 from geartrain.keys.values import INPUT, Bore, Printer
+from geartrain.layout.outrunner import outrunner
 from geartrain.layout.unit import Unit
 from geartrain.shapes import stand_ins
 from geartrain.shapes.place import Vector, placement, point_at
@@ -185,6 +186,8 @@ class _Shafting:
         return part.name, point_at(part.center, z), title, bool(form.fittings.bore) and not tube
 
     def ends(self, part: Part) -> Iterator[Joint]:
+        if part.form.fittings.bell:
+            return
         name, screws = part.name, flange_screws(part.form)
         motor = MOTOR if name == INPUT and self.train.shafts and self.train.shafts[0].motor else GROUND
         if screws:
@@ -240,7 +243,8 @@ def shafting(train: Train, units: Sequence[Unit], printer: Printer) -> Assembly:
         for part in (*arbors, *others)
     )
     belts = (replace(band.part(), datum=train.datum_of(band.stage)) for band in train.bands)
-    return Assembly(parts=(*parts, *rods, *belts), joints=tuple(joints))
+    motor = outrunner(mount, train.arbors[INPUT]) if (mount := units[0].mount) and mount.on_bell else Assembly()
+    return union(Assembly(parts=(*parts, *rods, *belts), joints=tuple(joints)), motor)
 
 
 def loose_gear(arbor: Arbor, pose: Pose, printer: Printer) -> Assembly:

@@ -50,7 +50,7 @@ def _in_unit(train: Train, unit: Unit) -> Iterator[tuple[str, Joint]]:
         yield name, Assumed(owner=owner, held=name, center=part.center, holds=((part.form.low, "XYzuv"),))
     if unit.mount:
         yield INPUT, Clamped(owner=INPUT, held=MOTOR, point=point_at(0j, unit.mount.face))
-        yield INPUT, on_the_motor(unit.mount, train.arbors[INPUT])
+        yield from [] if unit.mount.on_bell else [(INPUT, on_the_motor(unit.mount, train.arbors[INPUT]))]
 
 
 def assumed_supports(train: Train, units: Sequence[Unit]) -> Assembly:
@@ -71,7 +71,11 @@ def assumed_supports(train: Train, units: Sequence[Unit]) -> Assembly:
     }
     for name, body in ({name: name for name in train.arbors} | gears).items():
         form, pose = train.forms[name]
-        holds = [] if body in train.shaft_of or name in floating else [(form.low, "xy"), (form.high, "xy")]
+        holds = (
+            []
+            if body in train.shaft_of or name in floating or form.fittings.bell
+            else [(form.low, "xy"), (form.high, "xy")]
+        )
         holds = holds[:1] if any(each.held == name for each in seats) else holds  # a stage's own bearing holds its top
         holds += [] if name in resting or (name == INPUT and units[0].mount) else [(sum(form.core) / 2, "z")]
         joints.append((name, Assumed(owner=body, held=name, center=pose.center, holds=tuple(holds))))

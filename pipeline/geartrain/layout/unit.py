@@ -13,6 +13,7 @@ from geartrain.frames.box.layout import Box
 from geartrain.frames.housing.layout import Housing
 from geartrain.frames.motor import Mount
 from geartrain.hardware.collars import Collar
+from geartrain.joints.grip.shaft import Collared
 from geartrain.keys.values import Frame
 from geartrain.shapes.place import IDENTITY, Matrix
 from geartrain.train.train import Train
@@ -69,6 +70,8 @@ class Unit:
     @property
     def collars(self) -> dict[str, Collar]:
         """By the name of their shaft."""
+        if self.housing:
+            return {each.owner: each.collar for each in self.housing.joints if isinstance(each, Collared)}
         if self.angle_box and (own := self.angle_box.collar(1)):
             return {self.train.output: own[0]}
         return {each.shaft.name: each.collar[0] for each in (self.box.columns if self.box else ()) if each.collar}

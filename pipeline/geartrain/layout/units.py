@@ -15,17 +15,19 @@ from geartrain.frames.bearings import always, arbor_forces, bearing_for, choose_
 from geartrain.frames.box.layout import lay_out_box
 from geartrain.frames.box.pads import Neighbour
 from geartrain.frames.housing.layout import lay_out_housing
-from geartrain.frames.housing.plan import HousingPlan, plan_housing, pocket_of
+from geartrain.frames.housing.plan import HousingPlan, drums_of, plan_housing, pocket_of, step_thickness
 from geartrain.frames.housing.plates import motor_under
 from geartrain.frames.motor import Mount, highest_face
+from geartrain.hardware.materials import Material
 from geartrain.joints.mesh.teeth import Teeth
-from geartrain.keys.values import INPUT, Fittings, Frame, Spec
+from geartrain.keys.values import INPUT, Fittings, Frame, SideLoads, Spec
 from geartrain.kinds.rack.lane import Rack
 from geartrain.layout.angle_box_joints import joined
 from geartrain.layout.angle_boxes import after_it, angle_box_unit, as_neighbour, before_it
 from geartrain.layout.shared_arbors import shared_arbor
 from geartrain.layout.unit import Unit
 from geartrain.shapes.place import IDENTITY, product
+from geartrain.train.bell import with_foot
 from geartrain.train.in_line import first_end, stack_in_line
 from geartrain.train.layout import Pose, turns_of
 from geartrain.train.runs import Run
@@ -51,12 +53,24 @@ class Stacker:
     flow: Flow
     spindles: Mapping[str, tuple[Spindle, Spindle]]  # of the stages that turn a corner
 
+    def _shop(self, run: Run) -> Shop:
+        return Shop(self.spec.printer, self.spec.frame, side=SideLoads() if run.exit else self.spec.load.side)
+
+    def _steps(self, run: Run) -> dict[str, float]:
+        """The height that a housing's plate takes under each stage at which its radius changes."""
+        drums = drums_of(run.mechanisms, self._shop(run)) if (sizes := self.spec.frame) else []
+        return {drum.stages[0]: step_thickness(sizes) for drum in drums[1:] if sizes}
+
+    @cached_property
+    def _material(self) -> Material:
+        return self.spec.material.at(self.spec.load.ambient)
+
     def _train(self, run: Run, lift: float) -> Train:
         """One run as a train of its own, raised by `lift`."""
         if run.crossed:
             return self._angle_box(run, self._enclosure(run, Beyond(), Beyond()), 0.0).train
         if run.coaxial:
-            return stack_in_line(run, self.fitted, self.poses, self.flow, lift)
+            return stack_in_line(run, self.fitted, self.poses, self.flow, lift, self._steps(run))
         return stack_side_by_side(self.spec, run, self.fitted, self.poses, self.flow, lift)
 
     @cached_property
@@ -107,11 +121,11 @@ class Stacker:
         angle_box = AngleBox(enclosure, (replace(before, rise=rise), after), self._prefix(run))
         return angle_box_unit(run, angle_box, self.poses, self.flow)
 
-    def _housing_plan(self, index: int, sizes: Frame) -> HousingPlan:
+    def _housing_plan(self, index: int) -> HousingPlan:
         """The radius and the bearings of a round housing."""
         leaving = None if self.runs[index].outlet else self.runs[index].exit
         onward = self.bare[index + 1].arbors[leaving].radius if leaving else None
-        return plan_housing(self.bare[index], sizes, self.spec.printer.hole_allowance, onward)
+        return plan_housing(self.bare[index], self._shop(self.runs[index]), onward, self._material)
 
     def _under(self, index: int, sizes: Frame) -> Neighbour | None:
         """The angle box or round housing that a box stands on, if any."""
@@ -120,10 +134,10 @@ class Stacker:
             return None
         if run.inlet:
             return as_neighbour(sizes, self._sites(self.runs[index - 1])[1], ())
-        plan = self._housing_plan(index - 1, sizes)
+        plan = self._housing_plan(index - 1)
         opening = self.bare[index].arbors[run.entry].radius + 2 * CLEARANCE
         hollow = max(pocket_of(plan.bearings[1]), plan.journal / 2 + 3 * CLEARANCE)
-        return plan.as_neighbour(self.poses[run.entry].center, hollow, opening)
+        return plan.drums[-1].as_neighbour(self.poses[run.entry].center, hollow, opening)
 
     def _over(self, index: int, sizes: Frame, shadow: Sequence[complex]) -> Neighbour | None:
         """The angle box or round housing that stands on a box, if any."""
@@ -132,16 +146,15 @@ class Stacker:
             return as_neighbour(sizes, self._sites(self.runs[index + 1])[0], shadow)
         if run.exit:
             hollow = first_end(self.bare[index + 1]).root.radius + 2 * CLEARANCE
-            return self._housing_plan(index + 1, sizes).as_neighbour(self.poses[run.exit].center, hollow)
+            return self._housing_plan(index + 1).drums[0].as_neighbour(self.poses[run.exit].center, hollow)
         return None
 
     def _framed(self, index: int, train: Train, sizes: Frame, shadow: Sequence[complex]) -> Unit:
         """The unit of a run in its round housing or its box."""
         spec, prefix = self.spec, self._prefix(self.runs[index])
         if self.runs[index].coaxial:
-            train, housing = lay_out_housing(
-                Shop(spec.printer, sizes), sizes, train, self._housing_plan(index, sizes), prefix
-            )
+            shop, plan = self._shop(self.runs[index]), self._housing_plan(index)
+            train, housing = lay_out_housing(shop, train, plan, prefix, self._material)
             return Unit(train, coaxial=True, frame=housing, mount=housing.mount)
         bearings = choose_bearings(sizes, train, self._forces, self._pressed)
         neighbours = self._under(index, sizes), self._over(index, sizes, shadow)
@@ -151,6 +164,10 @@ class Stacker:
     def _unframed(self, index: int, train: Train) -> Unit:
         """The unit of a run with no frame. Only its motor, if it has one, needs a place."""
         coaxial, shaft = self.runs[index].coaxial, train.shafts[0] if train.shafts else None
+        if INPUT in train.arbors and (motor := train.arbors[INPUT].fittings.bell):
+            arbor = with_foot(train.arbors[INPUT], first_end(train), self.spec.printer.hole_allowance, sunk=True)
+            mount = Mount(motor, arbor.low - motor.length, on_bell=True)
+            return Unit(replace(train, arbors={**train.arbors, INPUT: arbor}), coaxial, frame=None, mount=mount)
         if shaft is None or (motor := shaft.motor) is None:
             return Unit(train, coaxial, frame=None, mount=None)
         if coaxial:

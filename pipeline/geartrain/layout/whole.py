@@ -18,6 +18,7 @@ from geartrain.frames.motor import MOTOR
 from geartrain.frames.rack_guide.assembly import guided_rack
 from geartrain.joints.bearing import Seat
 from geartrain.joints.ends import Input
+from geartrain.joints.thrust import Thrust
 from geartrain.keys.values import INPUT, Spec
 from geartrain.kinds.rack.lane import Rack
 from geartrain.layout.features import with_sweeps
@@ -40,13 +41,23 @@ def _stage_joints(train: Train, name: str) -> Iterator[Joint]:
         yield from (replace(joint.moved(place), inner=True) for joint in mechanism.joints)
 
 
+def _under_a_clamped_output(train: Train, joint: Joint) -> Joint:
+    """An output that its lid holds both ways rests on nothing, and only keeps down what is under it."""
+    if not isinstance(joint, Thrust) or joint.way < 0:
+        return joint
+    held, holder = (train.parts[name].body if name in train.parts else name for name in (joint.held, joint.holder))
+    if held != train.output or holder == held:
+        return joint
+    return replace(joint, holder=joint.held, held=joint.holder, way=-1, props=True, steadies=False)
+
+
 def _frames(spec: Spec, train: Train, units: Sequence[Unit]) -> Iterator[Assembly]:
     """Angle boxes are filled first, and closed last, since their set screws are reached through the open top.
 
     The machine is mounted by the first frame that has feet, or else by the lid of the last round housing.
     """
     mounted, padded = next((unit for unit in units if not unit.housing), units[-1]), [None, *units, None]
-    lowest = motor.face - motor.motor.length if (motor := units[0].mount) else units[0].faces[0]
+    lowest = motor.low if (motor := units[0].mount) else units[0].faces[0]
     yield from (filled(unit.angle_box, train, unit.datum, mounted=unit is mounted) for unit in units if unit.angle_box)
     for before, unit, after in zip(padded, units, padded[2:], strict=False):
         under, over = before.plates[1] if before else None, after.plates[0] if after else None
@@ -105,7 +116,9 @@ def whole_assembly(spec: Spec, train: Train, units: Sequence[Unit]) -> Assembly:
     """Its ports are the `input`, the `output` and the `mount`."""
     if not units:
         return Assembly()
-    stages = Assembly(joints=tuple(joint for name in train.mechanisms for joint in _stage_joints(train, name)))
+    joints = [joint for name in train.mechanisms for joint in _stage_joints(train, name)]
+    clamped = units[-1].housing and units[-1].housing.clamps
+    stages = Assembly(joints=tuple(_under_a_clamped_output(train, each) if clamped else each for each in joints))
     stages = union(stages, *(Assembly(joints=unit.train.joints).in_datum(unit.datum) for unit in units))
     bare = [guided_rack(train.rack, None).in_datum(units[-1].datum)] if train.rack and not spec.frame else []
     held = _frames(spec, train, units) if spec.frame else (assumed_supports(train, units), *bare)

@@ -64,3 +64,15 @@ def rounded_rectangle(half: complex, radius: float) -> Contour:
     """A rectangle about the origin, with round corners. `half` is the center of one corner's arc."""
     centers = half, -half.conjugate(), -half, half.conjugate()
     return through(*(arc(radius, i * math.pi / 2, (i + 1) * math.pi / 2, c) for i, c in enumerate(centers)))
+
+
+@lru_cache(maxsize=64)
+def lugged(radius: float, pitch_radius: float, lug: float, count: int) -> Contour:
+    """A circle with round lugs, the first on the x axis, whose centers lie at `pitch_radius`."""
+    cosine = (radius**2 + pitch_radius**2 - lug**2) / (2 * radius * pitch_radius)
+    half, step, edges = math.acos(cosine), math.tau / count, list[Edge]()
+    opening = cmath.phase(cmath.rect(radius, half) - pitch_radius)
+    for heading in (step * number for number in range(count)):
+        edges.append(arc(lug, heading - opening, heading + opening, cmath.rect(pitch_radius, heading)))
+        edges.append(arc(radius, heading + half, heading + step - half))
+    return Contour(tuple(edges))

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from geartrain.hardware.collars import Collar
-from geartrain.hardware.motors import Motor
+from geartrain.hardware.motors import Holes, Motor
 from geartrain.hardware.screws import SCREWS, Screw
 from geartrain.shapes import contours
 from geartrain.shapes.shape import OVERSHOOT, Prism, Shape, straight
@@ -66,11 +66,19 @@ def motor_body(motor: Motor) -> Shape:
         return Shape(tuple(joined), tuple(cut))
     # Plain holes go through ears, behind which there is room for the nuts.
     low, high = (complex(ends(at.real for at in holes), ends(at.imag for at in holes)) for ends in (min, max))
-    margin = screw.diameter * 1.1
-    joined.append(_slab((high - low) / 2 + margin * (1 + 1j), margin - 0.1, face - motor.ear, face, (low + high) / 2))
+    margin, behind = screw.diameter * 1.1, face - motor.setback - motor.ear
+    joined.append(
+        _slab((high - low) / 2 + margin * (1 + 1j), margin - 0.1, behind, face - motor.setback, (low + high) / 2)
+    )
     cut = [_round(screw.clear_hole, -OVERSHOOT, face + OVERSHOOT, at, hole=True) for at in holes]
-    cut += [_round(screw.nut_flats * 1.2, -OVERSHOOT, face - motor.ear, at, hole=True) for at in holes]
+    cut += [_round(screw.nut_flats * 1.2, -OVERSHOOT, behind, at, hole=True) for at in holes if behind > 0]
     return Shape(tuple(joined), tuple(cut))
+
+
+def tapped_disc(diameter: float, height: float, holes: Holes, screw: str, span: tuple[float, float]) -> Shape:
+    """An outrunner's base or its bell, with holes between two heights."""
+    cut = (_round(SCREWS[screw].diameter, *span, complex(*hole), hole=True) for hole in holes)
+    return Shape((_round(diameter, 0, height),), tuple(cut))
 
 
 def collar(size: Collar) -> Shape:

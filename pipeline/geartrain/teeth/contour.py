@@ -77,7 +77,10 @@ class Contour:
     def _core_radius(self) -> float:
         core = self.repeated(self.period[:1]) if self.repeat > 2 else self.polygon()
         edges = np.roll(core, -1) - core
-        return float(min(((core.conjugate() * edges).imag / np.abs(edges)).min(), np.abs(self.period).min()))
+        if abs(np.angle(np.roll(core, -1) * core.conjugate()).sum()) < np.pi:
+            return 0.0  # the origin lies outside
+        nearest = core + edges * np.clip(-(core / edges).real, 0.0, 1.0)
+        return float(min(np.abs(nearest).min(), np.abs(self.period).min()))
 
     def length(self) -> float:
         points = self.period

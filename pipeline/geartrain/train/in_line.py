@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from geartrain.assembly.bores import bore_span
 from geartrain.assembly.port import End
@@ -45,11 +45,20 @@ def outer_shaft(train: Train, name: str, face: float) -> Shaft | None:
 
 
 def stack_in_line(
-    run: Run, fitted: Mapping[str, Fittings], poses: Mapping[str, Pose], flow: Flow, lift: float
+    run: Run,
+    fitted: Mapping[str, Fittings],
+    poses: Mapping[str, Pose],
+    flow: Flow,
+    lift: float,
+    steps: Mapping[str, float],
 ) -> Train:
-    """Lays out a coaxial run as a train, raised by `lift`. An arbor that it shares with a box has only its end here."""
+    """Lays out a coaxial run as a train, raised by `lift`. An arbor that it shares with a box has only its end here.
+
+    `steps` are the heights that the housing needs under some of the stages.
+    """
     planes = stack_planes(run.stages, run.mechanisms)
-    planes = {name: replace(plane, low=round(plane.low + lift, 9)) for name, plane in planes.items()}
+    lifts = zip(planes.items(), accumulate(steps.get(name, 0.0) for name in planes), strict=True)
+    planes = {name: replace(plane, low=round(plane.low + lift + more, 9)) for (name, plane), more in lifts}
     parts = placed_parts(run.mechanisms, planes, poses)
     train = Train(run.mechanisms, {}, poses, (), flow, planes, parts, (), run.inlet, run.outlet)
     first, last = first_end(train), last_end(train)

@@ -61,7 +61,9 @@ def at_a_free_end(own: Fittings, end: End, allowance: float, *, framed: bool, is
         own = replace(own, flange=_usual_flange(end), hub=None)
     if own.flange:
         hub = own.hub or own.flange.hub()
-        return replace(own, bore=None, spokes=None, hub=Hub(hub.diameter, hub.length))
+        inside = (own.flange.circle - widest_hole(own.flange.fastening) - FLANGE_WALL) / 2
+        passage = own.bore if own.bore and not own.bore.bearing and reach(own.bore) <= min(end.hollow, inside) else None
+        return replace(own, bore=None, passage=passage, spokes=None, hub=Hub(hub.diameter, hub.length))
     if (bore := own.bore) is None:
         return replace(own, spokes=None)
     motor = None if is_output else bore.motor

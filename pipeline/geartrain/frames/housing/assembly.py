@@ -8,10 +8,13 @@ from geartrain.assembly.bores import bore_span
 from geartrain.assembly.joint import Joint
 from geartrain.assembly.port import Face
 from geartrain.assembly.rating import Remedy
+from geartrain.frames.bearings import larger_screws
 from geartrain.frames.housing.layout import Housing, lengths_in
-from geartrain.frames.motor import MOTOR
-from geartrain.joints.bolted import Clamped, Layer, mounting
+from geartrain.frames.motor import BELL, MOTOR
+from geartrain.joints.bolted import Clamped, Layer, Mounted, mounting
+from geartrain.joints.grip.shaft import Collared
 from geartrain.joints.members import feet
+from geartrain.joints.slewing import Slewing
 from geartrain.joints.thrust import Thrust
 from geartrain.shapes.place import DOWN, UP, Vector, placement, point_at
 from geartrain.train.shafts import Shaft
@@ -25,35 +28,56 @@ def _with_its_shaft(shaft: Shaft, *, below: bool) -> Move:
     return Move((shaft.rod,), shaft.name, way, note=f"Leave {left:.1f} mm of it standing out.")
 
 
+def _closing(train: Train, housing: Housing) -> Iterator[Move]:
+    """The lid, and what then holds the output on its outside."""
+    floor = housing.base
+    yield from (*_washers(housing, train.output, DOWN), Move((housing.top,), floor))
+    for joint in housing.joints:
+        if isinstance(joint, Slewing):
+            yield Move((joint.retainer.through[0].name,), train.output)
+        elif isinstance(joint, Collared):
+            yield from (*_washers(housing, joint.shaft, DOWN, 1), Move((joint.name,), floor))
+
+
+def _washers(housing: Housing, held: str, along: Vector, order: int = -1) -> list[Move]:
+    faces = (each for each in housing.joints if isinstance(each, Thrust) and each.held == held and not each.motor)
+    return [Move((name,), held, along) for face in faces for name, _ in face.via[::order]]
+
+
 def _moves(train: Train, housing: Housing) -> Iterator[Move]:
     """After another run the floor is in place, and after a box the first arbor too."""
     floor, entry, stages = housing.base, next(iter(train.arbors)), [*train.mechanisms.values()]
-
-    def washer(arbor: str, along: Vector) -> list[Move]:
-        faces = (each for each in housing.joints if isinstance(each, Thrust) and each.held == arbor and not each.motor)
-        return [Move((name,), arbor, along) for face in faces for name, _ in face.via[::-1]]
-
-    yield from (move for stage in stages for move in stage.moves)
-    if train.inlet:
-        yield from [Move((MOTOR, train.shafts[0].rod), floor, UP)] if housing.mount else washer(entry, UP)
+    yield from (move for stage in stages for move in stage.moves if housing.top not in move.add)
+    if housing.mount and housing.mount.on_bell:
+        yield from (
+            Move((MOTOR, BELL), floor, note="Lead its wires out at the side."),
+            Move((entry,), BELL),
+        )
+    elif train.inlet:
+        yield from [Move((MOTOR, train.shafts[0].rod), floor, UP)] if housing.mount else _washers(housing, entry, UP)
         yield from [] if entry in stages[0].joined else [Move((entry,), floor)]
     for stage in stages:
         for walls in lengths_in(stage):
             filled = walls[0] in stage.joined
-            yield Move(walls[:1] if filled else walls, floor, note="Turn the stage until its input goes in." * filled)
+            first = (stage.output,) if walls[0] == housing.top else walls[:1] if filled else walls
+            yield Move(first, floor, note="Turn the stage until its input goes in." * filled)
         yield from [] if stage.output in stage.joined else [Move((stage.output,), floor)]
-    yield from (*washer(train.output, DOWN), Move((housing.top,), floor))
+        yield from [Move((step,), floor)] if (step := housing.steps.get(stage.output)) else []
+    yield from _closing(train, housing)
 
 
 def _mounting(housing: Housing, train: Train, *, mounted: bool) -> Iterator[Joint]:
     (_, top), ears, owner = housing.span, housing.ears, train.output
     if ears and not train.outlet:
-        layer, reach = Layer(housing.top, top - ears.thickness, top), abs(ears.centers[0]) - housing.plan.radius
+        layer = Layer(housing.top, top - ears.thickness, top)
+        reach = abs(ears.centers[0]) - housing.plan.drums[-1].radius
         bolts = mounting(layer, ears.centers, ears.screw, owner, way=1, carries=mounted, edge=ears.edge)
         # An ear is the corner of a square, so it is twice as wide as it is long where it leaves the wall.
         member = feet(housing.top, ears.centers, reach, 2 * (reach + ears.edge), ears.thickness, bolts.remedy)
         remedy = Remedy(owner, "frame.screws", "Use larger `frame.screws`, or raise `frame.thickness`.")
         yield replace(bolts, mode="mounting ears", remedy=remedy, members=(member,))
+    elif housing.threads:
+        yield Mounted.of(housing.top, housing.threads, larger_screws(owner), carries=mounted)
     elif mounted:
         yield Clamped(owner=owner, held=housing.top, point=point_at(0j, top))
 

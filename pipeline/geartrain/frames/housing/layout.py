@@ -1,7 +1,6 @@
 """A whole housing, round the stages of one run."""
 
-import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
@@ -9,124 +8,45 @@ import numpy as np
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.joint import Joint
-from geartrain.assembly.mechanism import THRUST_RING, Mechanism, Shop
-from geartrain.assembly.part import CLEARANCE, Part, turned
+from geartrain.assembly.mechanism import Mechanism, Shop
+from geartrain.assembly.part import turned
 from geartrain.errors import Refusal
-from geartrain.frames.bearings import plate_part, thicker
-from geartrain.frames.box.outline import FOOT_SCREW
+from geartrain.frames.bearings import larger_screws, plate_part, thicker
 from geartrain.frames.box.pads import pad_screws
-from geartrain.frames.housing import plates
-from geartrain.frames.housing.plan import HousingPlan
-from geartrain.frames.housing.plates import Plate, Site
-from geartrain.frames.housing.wall import lengths_of, tie_for, widened, with_studs
+from geartrain.frames.housing.ends import Ears, Lid, floor_form, floor_plate, lid_plate, with_ring, with_thrust_ring
+from geartrain.frames.housing.plan import Drum, HousingPlan, step_thickness
+from geartrain.frames.housing.site import Site
+from geartrain.frames.housing.wall import in_drum, lengths_of, tie_for, with_spigots
 from geartrain.frames.motor import Mount
-from geartrain.hardware.screws import SCREWS
-from geartrain.joints.ends import flange_screws
-from geartrain.joints.grip.set_screw import hub_sweep
-from geartrain.joints.screws import LEAST_GRIP, WALL, least_holder, sunk_head, widest_hole
-from geartrain.joints.thrust import Thrust
-from geartrain.keys.values import Frame
-from geartrain.shapes import contours
-from geartrain.shapes.shape import Prism
-from geartrain.train.in_line import first_end, last_end, outer_shaft
+from geartrain.hardware.materials import Material
+from geartrain.joints.bolted import Bolted
+from geartrain.joints.ends import LOAD_PLATE, flange_screws
+from geartrain.joints.grip.shaft import Collared
+from geartrain.joints.members import posts
+from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, least_holder, sunk_head, widest_hole
+from geartrain.joints.slewing import Slewing
+from geartrain.keys.values import Fastening, Frame
+from geartrain.shapes.place import placement
+from geartrain.shapes.prism import round_hole
+from geartrain.shapes.shape import OVERSHOOT, Prism
+from geartrain.train.in_line import outer_shaft
 from geartrain.train.train import Train
-
-_THRUST_WIDTH = 1.5  # mm
-_STIFF = 0.12  # of its radius: the least thickness of a lid that carries a boss
-_EAR = 5.5  # mm from a mounting hole's center to the edge of the lid
-_STOUT_EAR = 0.15  # of its radius: the thickness of the ears that a housing is mounted by
-_UNDER_EAR = 5.0  # mm from there to the wall, for a nut or a head
-
-
-@dataclass(frozen=True)
-class Ears:
-    """The corners of a lid, by which the gearbox is mounted."""
-
-    centers: tuple[complex, ...]
-    screw: str
-    thickness: float
-    edge: float = _EAR  # from a hole's center
 
 
 @dataclass(frozen=True)
 class Housing:
     sizes: Frame
-    prefix: str  # of its own parts' names
     center: complex
     plan: HousingPlan
     span: tuple[float, float]  # the outer faces of the floor and the lid
+    base: str
+    steps: Mapping[str, str]  # the plate between two drums, by the stage under it
+    top: str  # the lid, or the ring that it is printed with
     joints: tuple[Joint, ...]  # about its axis
     mount: Mount | None
-    ears: Ears | None = None
-
-    @property
-    def base(self) -> str:
-        return f"{self.prefix}-floor"
-
-    @property
-    def top(self) -> str:
-        return f"{self.prefix}-lid"
-
-
-def _lid(site: Site, train: Train, plan: HousingPlan) -> Plate:
-    arbor = train.arbors[train.output]
-    if plan.journal:
-        return plates.for_journal(site, arbor, last_end(train), plan)
-    return plates.for_steel(site, arbor, plan.bearings[1], None)
-
-
-def _floor(site: Site, train: Train, plan: HousingPlan, seat: float) -> Plate:
-    arbor = next(iter(train.arbors.values()))
-    if not train.inlet:
-        return plates.for_opening(site, arbor, first_end(train))
-    if arbor.fittings.bore and (motor := arbor.fittings.bore.motor):
-        return plates.for_motor(site, arbor, motor, plan, seat)
-    inside = (tier.radius for tier in arbor.tiers if tier.low < site.wall + CLEARANCE)
-    return plates.for_steel(site, arbor, plan.bearings[0], max([hub_sweep(arbor), *inside]) + CLEARANCE)
-
-
-def _form(site: Site, plate: Plate, plan: HousingPlan) -> Arbor:
-    rounds = [HubTier(plan.radius, *site.span(0.0, plate.thickness))]
-    if plate.boss:
-        (radius, start), room = plate.boss, plan.radius - plan.band
-        floor = plate.thickness - max(site.least, plan.radius * _STIFF)
-        floor = floor if floor > start + 1 and radius < room - 2 else start
-        rounds = [HubTier(plan.radius, *site.span(floor, plate.thickness))]
-        rounds += [HubTier(plan.radius, *site.span(0.0, floor), inner=room)] if floor else []
-        rounds += [HubTier(radius, *site.span(start, floor))] if floor > start else []
-    return turned(site.name, *rounds, holes=plate.holes, flipped=site.sense > 0)
-
-
-def ears_of(plan: HousingPlan) -> tuple[complex, ...]:
-    """The holes in the corners of the lid."""
-    half = math.ceil(max(plan.radius + 0.5 - _EAR, (plan.radius + _UNDER_EAR) / math.sqrt(2)))
-    return tuple(half * (1 + 1j) * 1j**turn for turn in range(4))
-
-
-def _ears(lid: Arbor, plan: HousingPlan, sizes: Frame, *, mounting: bool) -> Ears:
-    """The lid's four ears. If the gearbox is mounted by them they take all its torque, so they grow with it."""
-    screw, thickness = FOOT_SCREW, sizes.thickness
-    if mounting:
-        screw = "M5" if SCREWS[sizes.screws.size].diameter >= SCREWS["M5"].diameter else screw
-        thickness = max(thickness, math.floor(_STOUT_EAR * plan.radius))
-    return Ears(ears_of(plan), screw, min(thickness, lid.rounds[0].high - lid.rounds[0].low - 1))
-
-
-def _with_ears(lid: Arbor, ears: Ears) -> Arbor:
-    """The lid with its outer face run on as a square."""
-    disc, *others = lid.rounds
-    outline, joint = contours.rounded_rectangle(ears.centers[0], ears.edge), disc.high - ears.thickness
-    rounds = HubTier(outline.reach(), joint, disc.high, outline=outline), replace(disc, high=joint), *others
-    return replace(lid, rounds=rounds)
-
-
-def _with_thrust_ring(floor: Arbor, wall: float, hole: float, rests: Part) -> tuple[Arbor, Thrust]:
-    """The floor with a ring for a stage's part to turn on, and that joint."""
-    ring = HubTier(math.ceil(2 * (hole + _THRUST_WIDTH)) / 2, wall, wall + THRUST_RING)
-    assert rests.remedy
-    radii, owner = (hole, ring.radius), rests.remedy.where
-    face = Thrust(owner=owner, holder=floor.name, held=rests.name, z=ring.high, radii=radii, remedy=rests.remedy)
-    return replace(floor, rounds=(*floor.rounds, ring)), replace(face, steadies=True)
+    ears: Ears | None
+    threads: Screws | None  # by which it is mounted, if it has no ears
+    clamps: bool  # its lid holds the output both ways
 
 
 def lengths_in(mechanism: Mechanism) -> list[tuple[str, ...]]:
@@ -145,46 +65,132 @@ def require_nuts_clear(arbor: Arbor, holes: Iterable[Prism]) -> None:
         raise Refusal("arbor.flange", cause, "use `mount: insert`")
 
 
-def lay_out_housing(shop: Shop, sizes: Frame, train: Train, plan: HousingPlan, prefix: str) -> tuple[Train, Housing]:
-    """The train comes back with the housing's parts, and with its two outer arbors as they must be to run in it."""
-    mechanisms, fastening, allowance = [*train.mechanisms.values()], sizes.screws, shop.allowance
-    stages = [
-        [widened(train.parts[name].form, each.still.radius, plan.radius) for name in names]
-        for each in mechanisms
-        for names in lengths_in(each)
-    ]
+def _lid(shop: Shop, train: Train, plan: HousingPlan, prefix: str, material: Material) -> tuple[Lid, Arbor | None]:
+    """The lid, and the ring that it is printed with. One that carries side loads would be dense in any case."""
+    sizes, still = shop.frame, train.mechanisms[train.output].still
+    assert sizes
+    ring, boxed = train.parts[still.walls[-1]].form, bool(plan.journal and not train.arbors[train.output].hub)
     padded = max(pad_screws(sizes, (), 0.0, sizes.thickness).holder, sizes.thickness)
-    boxed_below, boxed_above = not train.inlet, bool(plan.journal and not train.arbors[train.output].hub)
-    least = max(sunk_head(fastening.size) + LEAST_GRIP + 2, padded if boxed_above else sizes.thickness)
-    above, still = Site(f"{prefix}-lid", 1, stages[-1][-1].high, least, shop), mechanisms[0].still
-    upper = _lid(above, train, plan)
-    *lengths, last = lengths_of(stages, fastening)
-    lengths.append([*last, _form(above, upper, plan)])
-    holders = [f"{prefix}-floor", *(forms[-1].name for forms in lengths)]
-    ties = [tie_for(forms, n, holders[n], plan, fastening, train.output) for n, forms in enumerate(lengths)]
-    least = max(ties[0].screws.holder, least_holder(fastening), padded if boxed_below else sizes.thickness)
-    below = Site(holders[0], -1, stages[0][0].low, least, shop)
-    lower = _floor(below, train, plan, still.seat)
-    forms = [_form(below, lower, plan), *(form for own in lengths for form in own)]
-    joints: list[Joint] = [*ties, *lower.joints]
-    # The halves of a ring are wound together, which studs would not allow.
-    seams = [None if a.gears and b.gears and a.gears[0].cog is b.gears[0].cog else b.low for a, b in pairwise(forms)]
-    floor, *rest, lid = with_studs(forms, seams, plan, fastening, allowance)
-    if still.rests:
-        floor, face = _with_thrust_ring(floor, below.wall, max(lower.hollow, still.seat), train.parts[still.rests])
+    least = max(sunk_head(sizes.screws.size) + LEAST_GRIP + 2, padded if boxed else sizes.thickness)
+    if not (sizes.feet or boxed or train.outlet):
+        least = max(least, least_holder(Fastening(sizes.screws.size, "plain")))
+    site = Site(f"{prefix}-lid", 1, ring.high, least, shop, f"{prefix}-retainer")
+    plate = lid_plate(site, train, plan, material)
+    if any(shop.side) and plan.track and still.goes_on_last and plate.hollow < ring.gears[0].size.tip_radius - WALL:
+        site = replace(site, name=ring.name)
+        return Lid.of(site, lid_plate(site, train, plan, material), plan.drums[-1], train, ring, material), ring
+    return Lid.of(site, plate, plan.drums[-1], train, None, material), None
+
+
+def _steps(train: Train, plan: HousingPlan, sizes: Frame, prefix: str) -> dict[str, Arbor]:
+    """The flat ring between each two drums, by the stage under it."""
+    steps = {}
+    for number, pair in enumerate(pairwise(plan.drums), 1):
+        low = train.parts[train.mechanisms[pair[0].stages[-1]].still.walls[-1]].form.high
+        tier = HubTier(max(each.radius for each in pair), low, low + step_thickness(sizes))
+        hole = round_hole(2 * min(each.inner for each in pair), tier.low - OVERSHOOT, tier.high + OVERSHOOT)
+        steps[pair[0].stages[-1]] = turned(f"{prefix}-step-{number}", tier, holes=[hole])
+    return steps
+
+
+def _lengths(
+    train: Train, plan: HousingPlan, steps: Mapping[str, Arbor], lid: Lid, ring: Arbor | None, *, threaded: bool
+) -> Iterator[tuple[Drum, list[Arbor]]]:
+    """The parts that each circle of screws passes through, with lugs for it and for the next."""
+    number, radii = 0, {name: each.still.radius for each in train.mechanisms.values() for name in each.still.walls}
+
+    def lugged(form: Arbor, drum: Drum, *, holds: bool) -> Arbor:
+        numbers = range(number, number + 1 + holds)
+        if form.name == lid.site.name:
+            own = lid.form(range(number, number + 1 + threaded))
+            return with_ring(own, in_drum(ring, radii[ring.name], drum, [number]), lid.room) if ring else own
+        return in_drum(form, radii[form.name], drum, numbers) if form.name in radii else form
+
+    for drum in plan.drums:
+        groups = [
+            [train.parts[n].form for n in own] for name in drum.stages for own in lengths_in(train.mechanisms[name])
+        ]
+        top = steps.get(drum.stages[-1]) or lid.form([0])
+        groups[-1:] = [[with_ring(top, ring, lid.room)]] if ring and top.name == ring.name else [groups[-1], [top]]
+        for forms in lengths_of(groups, lid.site.sizes.screws):
+            yield drum, [lugged(form, drum, holds=form is forms[-1]) for form in forms]
+            number += 1
+
+
+def _tied(
+    lengths: Sequence[tuple[Drum, list[Arbor]]], floor: Arbor, wall: float, shop: Shop, owner: str
+) -> tuple[list[Arbor], list[Bolted]]:
+    """The floor and all the parts of the wall, with their spigots, and the screws through them."""
+    assert shop.frame
+    forms, seam, ties, fastening = [floor], wall, list[Bolted](), shop.frame.screws
+    for number, (drum, own) in enumerate(lengths):
+        first = len(forms)
+        for form in own:
+            forms[-1:] = with_spigots(forms[-1], form, seam, drum.ties(number), fastening, shop.allowance)
+            seam = form.high
+        ties.append(tie_for(forms[first:], drum.ties(number), forms[first - 1].name, fastening, owner))
+    return forms, ties
+
+
+def lay_out_housing(
+    shop: Shop, train: Train, plan: HousingPlan, prefix: str, material: Material
+) -> tuple[Train, Housing]:
+    """The train comes back with the housing's parts, and with its two outer arbors as they must be to run in it."""
+    sizes, still, owner = shop.frame, next(iter(train.mechanisms.values())).still, train.output
+    assert sizes
+    (lid, ring), steps = _lid(shop, train, plan, prefix, material), _steps(train, plan, sizes, prefix)
+    threaded, upper = bool(lid.plate.boss and not lid.ears), lid.plate
+    lengths = [*_lengths(train, plan, steps, lid, ring, threaded=threaded)]
+    wall, padded = lengths[0][1][0].low, max(pad_screws(sizes, (), 0.0, sizes.thickness).holder, sizes.thickness)
+    holding = tie_for(lengths[0][1], (), "", sizes.screws, owner).screws.holder
+    least = max(holding, least_holder(sizes.screws), sizes.thickness if train.inlet else padded)
+    rests = train.parts[still.rests] if still.rests else None
+    rests, below = (
+        None if rests and upper.clamps and rests.body == owner else rests,
+        Site(f"{prefix}-floor", -1, wall, least, shop),
+    )
+    lower = floor_plate(below, train, plan, still.seat * bool(rests))
+    floor, joints = floor_form(below, lower, plan.drums[0], still.seat * bool(rests)), [*lower.joints]
+    if rests and lower.cup:
+        foot, face = with_thrust_ring(lower.arbor, wall, still.seat, rests)
+        lower, joints = replace(lower, arbor=foot), [*joints, face]
+    elif rests:
+        floor, face = with_thrust_ring(floor, wall, max(lower.hollow, still.seat), rests)
         joints.append(face)
-    eared = (sizes.feet or train.outlet) and not boxed_above
-    ears = _ears(lid, plan, sizes, mounting=not train.outlet) if eared else None
-    center, span = train.poses[train.output].center, (below.wall - lower.thickness, above.wall + upper.thickness)
-    own = [
-        replace(plate_part(form), remedy=thicker(train.output))
-        for form in (floor, _with_ears(lid, ears) if ears else lid)
-    ]
-    own += (each.part() for each in (*lower.spacers, *upper.spacers))
-    parts = {**train.parts, **{form.name: replace(train.parts[form.name], form=form) for form in rest}}
-    parts |= {part.name: replace(part, center=center) for part in own}
+    forms, ties = _tied(lengths, floor, wall, shop, owner)
+    if lower.cup and not sizes.sealed:
+        stout = posts(floor.name, ties[0].screws.centers, plan.drums[0].band / 2, lower.thickness, larger_screws(owner))
+        ties[0] = replace(ties[0], members=(stout,))
+    pose, span = train.poses[owner], (wall - lower.thickness, lid.site.at(upper.thickness))
+    plates = (replace(plate_part(form), remedy=thicker(owner)) for form in forms if form.name not in train.parts)
+    own = (
+        replace(part, center=pose.center, angle=pose.angle * bool(part.body))
+        for part in (*plates, *lower.parts, *upper.parts)
+    )
+    parts = {
+        **train.parts,
+        **{form.name: replace(train.parts[form.name], form=form) for form in forms if form.name in train.parts},
+    }
     arbors = {**train.arbors, **{each.arbor.name: each.arbor for each in (lower, upper)}}
-    train = replace(train, arbors=arbors, parts=parts)
-    shafts = outer_shaft(train, lower.arbor.name, span[0]), outer_shaft(train, train.output, span[1])
-    housing = Housing(sizes, prefix, center, plan, span, (*joints, *upper.joints), lower.mount, ears)
-    return replace(train, shafts=tuple(filter(None, shafts))), housing
+    train = replace(train, arbors=arbors, parts=parts | {part.name: part for part in own})
+    bearing, *others = upper.joints
+    others = [each.moved(placement(0j, 0.0, pose.angle)) if isinstance(each, Bolted) else each for each in others]
+    collar = next((each.collar.width + 1 for each in others if isinstance(each, Collared)), 0.0)
+    shafts = outer_shaft(train, lower.arbor.name, span[0]), outer_shaft(train, owner, span[1] + collar)
+    joints += replace(bearing, members=(lid.member(owner),) * isinstance(bearing, Slewing)), *others
+    places, fastening = plan.drums[-1].ties(len(lengths)), Fastening(sizes.screws.size, "plain")
+    threads = Screws.fitted(fastening, places, span[1] + LOAD_PLATE, span[1], (0.0, 0.0)) if threaded else None
+    return replace(train, shafts=tuple(filter(None, shafts))), Housing(
+        sizes=sizes,
+        center=pose.center,
+        plan=plan,
+        span=span,
+        base=below.name,
+        steps={stage: form.name for stage, form in steps.items()},
+        top=lid.site.name,
+        joints=(*ties, *joints),
+        mount=lower.mount,
+        ears=lid.ears,
+        threads=threads,
+        clamps=upper.clamps,
+    )

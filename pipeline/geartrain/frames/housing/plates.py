@@ -4,80 +4,42 @@ Both are worked out alike, in heights that grow outward. Each is printed on its 
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from geartrain import limits
 from geartrain.assembly.arbors import Arbor, HubTier
-from geartrain.assembly.bores import bore_span, pocket_radius, shaft_radius
-from geartrain.assembly.joint import Joint
-from geartrain.assembly.mechanism import Shop
+from geartrain.assembly.bores import bore_span, pocket_radius, shaft_radius, shoulder_radius
 from geartrain.assembly.part import CLEARANCE
 from geartrain.assembly.port import End
 from geartrain.frames.bearings import face_remedy, frame_seat, passage_behind
-from geartrain.frames.housing.plan import SHOULDER, HousingPlan
+from geartrain.frames.housing.plan import SHOULDER, HousingPlan, spread_for
+from geartrain.frames.housing.site import BOSS_WALL, Plate, Site
 from geartrain.frames.motor import OVER_BOSS, UNDER_STOP, Mount, motor_face, on_the_motor, round_part, screws_for
 from geartrain.hardware.bearings import BEARINGS
+from geartrain.hardware.collars import collar_round
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bearing import BEHIND_BEARING, Pocket, Seat, loose_radius
 from geartrain.joints.ends import flange_screws
 from geartrain.joints.grip.set_screw import hub_sweep, set_screw
-from geartrain.joints.screws import head_hole, sunk_head
-from geartrain.joints.spacers import THINNEST_WALL, Spacer, inner_ring, spacers_in
+from geartrain.joints.grip.shaft import Collared
+from geartrain.joints.screws import LEAST_GRIP, WALL, head_hole, sunk_head
+from geartrain.joints.spacers import THINNEST_WALL, inner_ring, spacers_in
 from geartrain.joints.thrust import Thrust
 from geartrain.keys.values import Bore
 from geartrain.shapes import contours
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT, Prism, straight
+from geartrain.train.bell import with_foot
 from geartrain.train.ends import printed_best, run_on_to
 
-_BOSS_WALL = 3.0  # mm
 _WASHER = 1.0  # mm
 _PLAIN_HOLD = 2.5  # diameters of a shaft in the only hole that holds it
 _SHOULDER_HEIGHT = 1.0  # mm
 _FLANGE_PROUD = 1.0  # mm
 _ROUND_KEY = 1.0  # mm
-
-
-@dataclass(frozen=True)
-class Plate:
-    thickness: float
-    holes: tuple[Prism, ...]
-    hollow: float  # the radius of the widest of them
-    arbor: Arbor  # as it must be to run there
-    joints: tuple[Joint, ...] = ()
-    spacers: tuple[Spacer, ...] = ()
-    mount: Mount | None = None
-    boss: tuple[float, float] | None = None  # where the plate is hollowed out round one: its radius, and its depth
-
-
-@dataclass(frozen=True)
-class Site:
-    """Where a plate stands."""
-
-    name: str
-    sense: int  # 1 for the lid, and -1 for the floor
-    wall: float  # the height at which the wall ends
-    least: float  # thickness
-    shop: Shop
-
-    def depth(self, height: float) -> float:
-        """Outward from the plate's inner face."""
-        return (height - self.wall) * self.sense
-
-    def span(self, start: float, stop: float) -> tuple[float, float]:
-        low, high = sorted(self.wall + self.sense * depth for depth in (start, stop))
-        return low, high
-
-    def at(self, depth: float) -> float:
-        return self.wall + self.sense * depth
-
-    def hole(self, radius: float, depth: float, center: complex = 0j) -> Prism:
-        return round_hole(2 * radius, *self.span(-2 * OVERSHOOT, depth), center)
-
-    def outer_end(self, arbor: Arbor) -> float:
-        return self.depth(arbor.high if self.sense > 0 else arbor.low)
+_CABLE = 8.0  # mm; the hole for an outrunner's leads
 
 
 def _seated(
@@ -139,15 +101,38 @@ def for_steel(site: Site, arbor: Arbor, bearing: str | None, room: float | None)
     thickness, widest, seat = _seated(
         site, arbor.name, shaft, bore.size, radius, start, bearing, _PLAIN_HOLD * bore.size
     )
-    raised = (math.ceil(widest + _BOSS_WALL + 0.1 * bore.size), start) if room is None else None
     hollow = max(room, widest + 0.1) if start and room else widest
+    raised = math.ceil(hollow + BOSS_WALL + 0.1 * bore.size), start * (room is None)
     printer, label = site.shop.printer, "lid" if site.sense > 0 else "floor"
     outer = inner_ring(bearing) if bearing else loose_radius(radius, printer) + 3 * THINNEST_WALL
     spacers = tuple(spacers_in(arbor.name, label, 0j, site.span(foot, start - play), radius, outer, printer))
     via = tuple((each.name, each.high if site.sense > 0 else each.low) for each in spacers[:: -site.sense])
     stop = replace(_stop(site, seat, foot, (spacers[0].inner, spacers[0].outer)), via=via)
     holes = (site.hole(hollow, start),) if start and room else ()
-    return Plate(thickness, holes, hollow, arbor, (seat, stop), spacers, boss=raised)
+    return Plate(thickness, holes, hollow, arbor, (seat, stop), tuple(each.part() for each in spacers), boss=raised)
+
+
+def for_loaded_steel(site: Site, arbor: Arbor, bearing: str) -> Plate:
+    """The lid for a shaft that has side loads. Its bearings go in from both faces, between its hub and a collar."""
+    own, bore, width = for_steel(site, arbor, bearing, None), arbor.fittings.bore, BEARINGS[bearing].width
+    seat, stop = own.joints
+    assert bore and own.boss and isinstance(seat, Seat) and isinstance(stop, Thrust)
+    if (collar := collar_round(bore.size)) is None:
+        return own
+    thickness = own.boss[1] + width + max(spread_for(arbor), width + BEHIND_BEARING)
+    top, outer = site.at(thickness), Pocket("bearing-2", site.at(thickness), site.at(thickness - width))
+    hole = shoulder_radius(Bore("bearing", 0, site.shop.allowance, bearing=bearing))
+    heights = seat.heights[0], top - width / 2
+    seat = replace(
+        seat, pockets=(seat.pockets[0], outer), heights=heights, hole=hole, span=(seat.span[0], top + OVERSHOOT)
+    )
+    span, radius = (top, top + _WASHER), shaft_radius(bore)
+    washers = [*spacers_in(arbor.name, "collar", 0j, span, radius, inner_ring(bearing), site.shop.printer)]
+    radii, via = (washers[0].inner, washers[0].outer), tuple((each.name, each.low) for each in washers)
+    held = replace(stop, held=seat.held, z=span[1], way=1, radii=radii, via=via, props=False)
+    collared = Collared(owner=arbor.name, shaft=seat.held, collar=collar, center=0j, low=span[1])
+    parts = *own.parts, *(each.part() for each in washers)
+    return replace(own, thickness=thickness, joints=(seat, stop, held, collared), parts=parts, clamps=True)
 
 
 def for_journal(site: Site, arbor: Arbor, end: End, plan: HousingPlan) -> Plate:
@@ -174,8 +159,9 @@ def for_journal(site: Site, arbor: Arbor, end: End, plan: HousingPlan) -> Plate:
         whole = replace(bare, hub=replace(journal, high=high), rounds=(*arbor.rounds, *rounds))
     else:
         whole = replace(bare, rounds=(*arbor.rounds, *rounds, journal))
-    stop = replace(_stop(site, seat, start, (radius, shoulder)), steadies=True)
-    return Plate(thickness, (site.hole(hollow, start),) * bool(start), hollow, printed_best(whole), (seat, stop))
+    stop = replace(_stop(site, seat, start, (radius, shoulder)), steadies=True, tilts=bool(arbor.hub))
+    own = Plate(thickness, (site.hole(hollow, start),) * bool(start), hollow, printed_best(whole), (seat, stop))
+    return replace(own, boss=(math.ceil(hollow + BOSS_WALL), 0.0))
 
 
 def for_opening(site: Site, arbor: Arbor, end: End) -> Plate:
@@ -203,7 +189,7 @@ def _key_way(arbor: Arbor, plan: HousingPlan) -> list[Prism]:
         return []
     circle = contours.circle(round((chosen.screw.key + _ROUND_KEY) * 0.6, 6), hole=True)
     height = (arbor.hub.low + arbor.hub.high) / 2
-    return [replace(straight(circle, 0.0, plan.radius + OVERSHOOT, 1j * height), sideways=True)]
+    return [replace(straight(circle, 0.0, plan.drums[0].radius + OVERSHOOT, 1j * height), sideways=True)]
 
 
 def for_motor(site: Site, arbor: Arbor, motor: Motor, plan: HousingPlan, seat: float) -> Plate:
@@ -228,4 +214,23 @@ def for_motor(site: Site, arbor: Arbor, motor: Motor, plan: HousingPlan, seat: f
         holes.append(site.hole(room, site.depth(arbor.low) + CLEARANCE))
     hollow, mount = max(room, pilot - steps), Mount(motor, face, plan.motor_angle, length, grip)
     joints = motor_face(mount, site.name, site.wall), on_the_motor(mount, arbor)
-    return Plate(thickness, (*holes, *_key_way(arbor, plan)), hollow, arbor, joints, mount=mount)
+    boss = math.ceil(max(hollow + BOSS_WALL, max(map(abs, mount.holes)) + head + WALL)), 0.0
+    return Plate(thickness, (*holes, *_key_way(arbor, plan)), hollow, arbor, joints, mount=mount, boss=boss)
+
+
+def for_bell(site: Site, arbor: Arbor, end: End, radius: float, *, sunk: bool) -> Plate:
+    """The floor for an outrunner, which is a cup. The motor stands in it, and is screwed on from below."""
+    motor, arbor = arbor.fittings.bell, with_foot(arbor, end, site.shop.allowance, sunk=sunk)
+    assert motor
+    length, grip = screws_for(motor, LEAST_GRIP)
+    mount, web = Mount(motor, arbor.low - motor.length, 0.0, length, grip, on_bell=True), grip + sunk_head(motor.screw)
+    thickness, cable = site.depth(mount.face) + web, contours.circle(_CABLE / 2, hole=True)
+    head = head_hole(motor.screw, site.shop.allowance) / 2 + WALL
+    if site.sizes.sealed:
+        holes = [replace(straight(cable, 0.0, radius + OVERSHOOT, 1j * (mount.face + _CABLE / 2 + 0.5)), sideways=True)]
+    else:  # for the end of the shaft, with an encoder's magnet
+        room = min(map(abs, mount.holes)) - head
+        holes = [round_hole(2 * room, mount.face + OVERSHOOT, mount.face - web - OVERSHOOT)] * (room > 2)
+    boss = math.ceil(max(map(abs, mount.holes)) + head), site.depth(mount.face)
+    joints = (motor_face(mount, site.name, mount.face - web),)
+    return Plate(thickness, tuple(holes), 0.0, arbor, joints, mount=mount, boss=boss, cup=web)

@@ -31,6 +31,7 @@ from geartrain.shapes.shape import Prism
 
 _FLATS = {"flat": 1, "flats": 2, "hex": 6}
 _HOLDING_POWER = 33.0  # N along the shaft's surface, of a set screw in metal, over its diameter squared: an assumption
+_TEETH_THAT_BEAR = 0.5  # of a printed spline: an assumption
 _NO_HOLD = "Give the `bore` a flat, a hexagon or a keyway, or add a `hub` with a `set_screw`."
 
 
@@ -134,6 +135,15 @@ class Grip(Joint):
         mode = "hex" if bore.kind == "hex" else "flat"
         yield Hold(mode, torque, basis, Remedy.of_arbor(self.owner, key, mend), tuple(places))
 
+    def _spline(self, material: Material, bore: Bore) -> Iterator[Hold]:
+        if not bore.teeth:
+            return
+        radius, places = bore.size / 2 - bore.groove / 2, tuple((z, length) for _, z, length in self._engaged)
+        length = sum(own for _, own in places)
+        torque = _TEETH_THAT_BEAR * bore.teeth * bore.groove * length * material.allowable_stress * radius
+        basis = f"The spline crushes the {bore.teeth} teeth in {self.part.name}, engaged over {length:.3g} mm."
+        yield Hold("spline", torque, basis, Remedy.of_arbor(self.owner, "bore", "Use a larger servo."), places)
+
     def _key(self, material: Material, bore: Bore) -> Iterator[Hold]:
         if chosen := parallel_key(self.part.form):
             (key, length), (low, high) = chosen, self._reach
@@ -183,7 +193,9 @@ class Grip(Joint):
         why = "it turns on a ball bearing" if bore.bearing else "its bore is round, with no set screw"
         basis = f"{name} cannot take any torque from its shaft: {why}."
         plain = any(gear.cog.bought and gear.cog.bought.hub for gear in self.part.form.gears)
-        shaped = [] if plain else [*self._flats(material, bore), *self._key(material, bore)]
+        shaped = (
+            [] if plain else [*self._flats(material, bore), *self._key(material, bore), *self._spline(material, bore)]
+        )
         # A screw presses no harder for a peak.
         holds = [*shaped, *(replace(each, brief=1.0) for each in self._set_screw(material, bore))]
         none = Hold(ROUND_BORE, 0.0, basis, Remedy.of_arbor(self.owner, "bore", _NO_HOLD), ())

@@ -47,11 +47,15 @@ def _hoop(load: Loading, ring: Cog, z: float) -> tuple[Hoop, int]:
         seats = min(math.hypot(*hole.center) for hole in holes) + (ring.toothing.pin_diameter or 0.0) / 2
         root, holes = max(root, seats), [hole for hole in holes if math.hypot(*hole.center) > seats]
     bodies = [tier for form in forms for tier in form.rounds if not tier.center]
-    outer = min(tier.radius for tier in bodies)
+    outer = min(tier.solid_radius for tier in bodies if tier.low <= z <= tier.high)
+    bodies = [tier for tier in bodies if tier.radius >= outer]
     spread = ring.thickness / 2 + _SPREAD * math.sqrt((outer + root) / 2 * (outer - root))
     width = sum(max(min(tier.high, z + spread) - max(tier.low, z - spread), 0.0) for tier in bodies)
+    # A hole in a lug leaves the rim as deep as it is between the lugs.
     hole = max((2 * hole.contour.reach() for hole in holes if hole.low <= z <= hole.high), default=0.0)
-    return Hoop((outer + root) / 2, outer - root, width, hole), len({hole.center for hole in holes})
+    hole = max(hole - (max(tier.radius for tier in bodies if tier.low <= z <= tier.high) - outer), 0.0)
+    screws = {each.center for each in holes if each.low <= z + ring.thickness and math.hypot(*each.center) > root}
+    return Hoop((outer + root) / 2, outer - root, width, round(hole, 2)), len(screws)
 
 
 def rate_ring(load: Loading, ring: Cog, force: Demand, push: complex, radius: float, gap: float | None) -> Element:

@@ -7,6 +7,7 @@ from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.part import Part, turned
 from geartrain.assembly.port import End
 from geartrain.assembly.rating import Remedy
+from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.pin import Pins, Socket
 from geartrain.joints.slide import ROLLER_FIT
@@ -16,6 +17,7 @@ from geartrain.kinds.cycloidal.stack import StackUp
 from geartrain.shapes.shape import OVERSHOOT
 
 _PAST_PIN = 0.2  # mm of hole beyond a printed pin, and of room beyond a roller
+_BEHIND_RING = 0.7  # mm of ledge, for the outer ring of the bearing in the cover
 
 
 def cage(stack: StackUp) -> Part:
@@ -30,7 +32,8 @@ def cage(stack: StackUp) -> Part:
 
 def cover_end(stack: StackUp) -> End:
     """The cover, as the lower end of the output's arbor."""
-    return End((stack.heights.round(stack.plate_radius, *stack.cover),), stack.cover[1], solid=True, disc=True)
+    disc, hollow = stack.heights.round(stack.plate_radius, *stack.cover), BEARINGS[stack.middle.tip_bearing].outside / 2
+    return End((disc,), stack.cover[1], solid=True, disc=True, hollow=hollow - _BEHIND_RING)
 
 
 def output_pins(stack: StackUp) -> tuple[Pins, tuple[Bolted, ...]]:

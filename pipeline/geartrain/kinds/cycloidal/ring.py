@@ -13,10 +13,11 @@ from geartrain.joints.screws import LEAST_GRIP, Screws, head_hole, sunk_head
 from geartrain.keys.values import Fastening, Fittings
 from geartrain.kinds.cycloidal.lobes import screw_of
 from geartrain.kinds.cycloidal.stack import Span, StackUp
-from geartrain.kinds.rings import bore_round, on_circle, ring_form, wall_radius
+from geartrain.kinds.rings import bore_round, on_circle, rim_radius, ring_form, wall_radius
 from geartrain.shapes.shape import OVERSHOOT
 
 _THINNEST_WALL = 0.6  # mm
+_AS_A_MODULE = 0.045  # of its radius
 
 
 @dataclass(frozen=True)
@@ -24,8 +25,14 @@ class Ring:
     parts: tuple[Part, ...]
     radius: float
     span: Span
+    rim: float  # the outer radius between the housing's screws
     pins: Pins | None = None  # if they are bought
     bolted: tuple[Bolted, ...] = ()
+
+
+def _rim(inner: float) -> float:
+    """One disc's push has nothing opposite to balance it, so it bends the rim from screw to screw."""
+    return rim_radius(inner, _AS_A_MODULE * inner)
 
 
 def _printed(stack: StackUp, span: Span) -> Ring:
@@ -35,7 +42,7 @@ def _printed(stack: StackUp, span: Span) -> Ring:
     form = ring_form(
         cog.parts[0], heights.gear(cog, face, *teeth), heights, span if framed else teeth, radius, bore_round(cog)
     )
-    return Ring((Part(form, "ring"),), radius, span)
+    return Ring((Part(form, "ring"),), radius, span, _rim(bore_round(cog)))
 
 
 def _screws(stack: StackUp, places: tuple[complex, ...], start: float, lip: float, cap: float) -> Screws:
@@ -89,7 +96,14 @@ def _holding(stack: StackUp, span: Span) -> Ring:
         Arbor(name, Fittings(), (teeth,), None, False, rounds=(heights.round(radius, start, cap),), holes=below),
         turned(lid, heights.round(radius, cap, stop), holes=[above], flipped=True),
     )
-    return Ring(tuple(Part(form, "ring") for form in forms), radius, (start, stop), pins, tuple(bolted))
+    return Ring(
+        tuple(Part(form, "ring") for form in forms),
+        radius,
+        (start, stop),
+        _rim(max(bore, outside)),
+        pins,
+        tuple(bolted),
+    )
 
 
 def _names(stack: StackUp) -> tuple[str, str]:

@@ -124,6 +124,7 @@ def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
     joints += *eccentric.quill_seats(stack), _holes(stack, mesh, pins, rolling), pins, *bolted, *ring.bolted
     joints += [ring.pins] if ring.pins else []
     still, hole = Still(tuple(part.name for part in walls), ring.radius), eccentric.cage_hole(stack)
+    still = replace(still, rim=ring.rim, goes_on_last=not ring.pins)
     if stack.middle.foot_bearing:  # the cage rests on the quill, and otherwise on the housing's floor
         radii, remedy = (hole, quill.root.radius), widening(stack.disc)
         face = Thrust(

@@ -3,10 +3,11 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from geartrain.assembly.arbors import HubTier
 from geartrain.assembly.heights import Heights
 from geartrain.assembly.mechanism import THRUST_RING, Shop
 from geartrain.assembly.part import CLEARANCE
@@ -18,6 +19,7 @@ from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, head_hole, sunk_he
 from geartrain.keys.values import Bore, Fastening
 from geartrain.kinds.epicyclic.gearset import Gearset
 from geartrain.kinds.rings import on_circle, screw_for
+from geartrain.shapes import contours
 from geartrain.shapes.prism import roof_radii
 
 _PINS = (16.0, 12.0, 10.0, 8.0, 6.0, 5.0, 4.0, 3.0, 2.0, 1.5)
@@ -27,6 +29,9 @@ _USUAL_PIN = 3.0
 _THINNEST_WALL = 0.6  # mm round a bore that the spec asks for
 _THINNEST_POST = 1.2  # mm of radius
 _STOUTEST_POST = 0.7  # of a planet's radius
+_STOUT_ENOUGH = 1.5  # times ∛(height² × module): the radius of a post that is four times as strong as the teeth need
+_ROUND_A_HEAD = 6.5  # mm of radius, that take any screw's head
+_WORTH_A_LUG = 5.0  # mm
 _BEHIND_BEARING = 1.0  # mm
 _TEETH_PER_SCREW = 3.0  # module × face, over its diameter squared, of teeth that are about as strong as one screw
 _MOST_SCREWS = 5  # in one post
@@ -49,6 +54,21 @@ class Carrier:
     radius: float
     hole: float  # the radius of the one in the middle of the cage
     thicknesses: tuple[float, float]  # of the cage and of the cover
+    lugs: tuple[float, float]  # the radius that the pins need of a plate, and that which it needs round a post
+
+    def cover_tier(self, tier: HubTier) -> HubTier:
+        """The cover has a lug for each post, where those stand evenly and well outside the pins."""
+        (core, lug), first, count = self.lugs, self.posts[0], len(self.posts)
+        even = all(
+            abs(post - first * place) < 1e-6 for post, place in zip(self.posts, on_circle(1.0, count), strict=True)
+        )
+        lug = min(lug, self.radius - abs(first))
+        if not (
+            even and abs(first) - lug / 2 < core < self.radius - _WORTH_A_LUG and 2.5 * lug < math.tau * core / count
+        ):
+            return tier
+        outline = contours.lugged(core, round(abs(first), 6), round(lug, 6), count)
+        return replace(tier, radius=abs(first) + lug, outline=outline, phase=round(cmath.phase(first), 12))
 
 
 @dataclass(frozen=True)
@@ -62,26 +82,31 @@ class _Room:
     post_radius: float
 
 
-def _post(gearset: Gearset, heading: float, half_gap: float, inner: float, outer: float) -> tuple[complex, float]:
-    """The center and the radius of the widest post that fits between two planets.
+def _post(
+    gearset: Gearset, heading: float, half_gap: float, inner: float, outer: float, most: float
+) -> tuple[complex, float]:
+    """The center and the radius of the widest post that fits between two planets, up to `most`.
 
     A tie goes to the nearest to their orbit.
     """
     planet = max(step.envelope for step in gearset.steps)
     radii = np.arange(math.ceil(10 * inner), 10 * outer + 1) / 10
     room = np.abs(radii - cmath.rect(gearset.orbit, half_gap)) - planet - CLEARANCE
-    room = np.minimum(np.minimum(room, _STOUTEST_POST * planet + 1), np.minimum(radii - inner, outer - radii))
+    room = np.minimum(
+        np.minimum(room, min(_STOUTEST_POST * planet + 1, most)), np.minimum(radii - inner, outer - radii)
+    )
     room = np.floor(np.round(10 * room, 6)) / 10
     best = int(np.lexsort((np.abs(radii - gearset.orbit), -room))[0]) if radii.size else None
     return (0j, 0.0) if best is None else (cmath.rect(radii[best], heading + half_gap), float(room[best]))
 
 
-def _room(gearset: Gearset) -> _Room:
+def _room(gearset: Gearset, height: float) -> _Room:
     outer = math.floor(10 * (min(ring.envelope for ring in gearset.rings) - CLEARANCE)) / 10
     inner = math.ceil(10 * (gearset.sun.envelope + CLEARANCE)) / 10
     # Each post stays a little inside the plate that it stands on.
     gaps = zip(gearset.headings, gearset.gaps, strict=True)
-    posts = [_post(gearset, heading, gap / 2, inner + 0.1, outer - 0.1) for heading, gap in gaps]
+    most = max(_STOUT_ENOUGH * (height**2 * gearset.rows[0].toothing.module) ** (1 / 3), _ROUND_A_HEAD)
+    posts = [_post(gearset, heading, gap / 2, inner + 0.1, outer - 0.1, most) for heading, gap in gaps]
     return _Room(gearset, outer, inner, tuple(center for center, _ in posts), min(radius for _, radius in posts))
 
 
@@ -163,7 +188,7 @@ def fit_carrier(
     `names` are those of the cage, the cover and the body that they turn with. With `open_wide`, the hole in the middle
     of the cage is as wide as it can be.
     """
-    room, allowance = _room(gearset), shop.allowance
+    room, allowance = _room(gearset, heights.teeth), shop.allowance
     if given and (flaw := _flaw(room, given, _THINNEST_WALL, heights.teeth, allowance)):
         raise Refusal("planet_bore", flaw, "use a smaller one, or leave `planet_bore` out")
     top, under = -THRUST_RING - shop.play / 2, heights.teeth + shop.play / 2
@@ -192,5 +217,6 @@ def fit_carrier(
                 radius=min(math.ceil(2 * outer) / 2, room.outer),
                 hole=max(math.floor(2 * inner) / 2, room.inner) if open_wide else room.inner,
                 thicknesses=(cage, max(screws.holder, depth + 1 + len(roof_radii((bore.size + allowance) / 2)))),
+                lugs=(math.ceil(2 * (gearset.orbit + pin)) / 2, post),
             )
     raise _refusal(room, given)

@@ -60,6 +60,8 @@ def _plugged_sun(stack: StackUp, socket: str, bore: float = 0.0) -> tuple[Part, 
     corner = math.ceil(10 * (size.envelope + 0.1) / FLATS) / 10
     if plan.values.helix.herringbone and corner + CLEARANCE / 2 > hole:
         corner = math.floor(10 * size.root_radius - 2) / 10
+    if plan.bell and socket == INPUT and not plan.values.helix.herringbone:  # the screws lie in its socket's floor
+        corner = max(corner, math.ceil(10 * (plan.bell[1] + 0.2) / FLATS) / 10)
     mouth = min(stack.cage[0] - stack.shop.play, stack.face_of("sun")[0])
     outside = max(outside_for(corner), stack.thrust_ring(hole, 0).radius)
     plug = replace(stack.plug(plan.sun, socket, corner, mouth, -1, outside), bore=bore)
@@ -115,6 +117,7 @@ def inner_side(stack: StackUp) -> InnerSide:
     start = foot if turns else cage
     if plan.inner_arbor == INPUT:
         end = End((_teeth(stack, foot),), heights.at(foot), retainer=next(iter(_spindle(stack)), None))
+        end = replace(end, room=(stack.carrier.hole, stack.cage[1] - foot))
         return InnerSide(end, start, seat=stack.carrier.hole * turns)
     ring = stack.thrust_ring(stack.carrier.hole, foot)
     return InnerSide(

@@ -19,6 +19,7 @@ from geartrain.shapes.shape import OVERSHOOT
 
 _ROUND_CUP = 1.0  # mm from a ring that turns to the wall
 _THINNEST_PLATE = 1.5  # mm
+_OVER_SUN = 0.3  # mm of a hollow disc, which keep down the plain end of a sun, or bear on a cover's thrust ring
 
 
 def _ring_forms(stack: StackUp, role: str, span: Span, teeth: Span, radius: float, room: float) -> Iterator[Arbor]:
@@ -65,9 +66,14 @@ class DiscSide:
 
 def disc_side(stack: StackUp, radius: float, span: Span) -> DiscSide:
     plan, heights, face = stack.plan, stack.heights, span[1]
-    disc = heights.round(radius, *span)
+    disc, sun = heights.round(radius, *span), stack.gearset.sun
+    hollow = (
+        sun.pitch_radius if len(stack.planes) == 1 and plan.disc_member == "carrier" else sun.root_radius - _OVER_SUN
+    )
     if not plan.disc_is_plugged:
-        return DiscSide(End((disc,), heights.at(face), disc=True), face + stack.seam)
+        last = plan.disc_member == "carrier" and any(stack.shop.side)  # nothing but its journal then stands on it
+        disc = stack.carrier.cover_tier(disc) if last else disc
+        return DiscSide(End((disc,), heights.at(face), disc=True, hollow=hollow), face + stack.seam)
     corner = math.floor(stack.carrier.radius) / 2
     outside = min(outside_for(corner), stack.carrier.radius)
     plug, end = stack.socket_end(stack.plug(plan.disc, plan.disc_arbor, corner, face, 1, outside))

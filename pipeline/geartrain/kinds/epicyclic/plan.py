@@ -17,6 +17,8 @@ from geartrain.kinds.epicyclic.values import Epicyclic
 class Plan:
     stage: Stage
     values: Epicyclic
+    bell: tuple[float, float] | None = None  # the radii between which an outrunner's screws need the way to be free
+    sun_radius: float = 0.0  # over its tips
 
     def part(self, suffix: str) -> str:
         return f"{self.stage.name}-{suffix}"
@@ -57,8 +59,11 @@ class Plan:
     def sun_is_plugged(self) -> bool:
         """Whether the sun is a part of its own, which plugs into its arbor or its anchor.
 
-        Slanted teeth must be wound into mesh, so such a sun cannot be printed with another stage's part.
+        Slanted teeth must be wound into mesh, so such a sun cannot be printed with another stage's part. Nor can it
+        be bolted to an outrunner's bell, and nor can a sun that covers those screws.
         """
+        if self.bell and self.inner_arbor == INPUT and (self.values.helix.angle or self.sun_radius > self.bell[0]):
+            return True
         return self.values.fixed == "sun" or bool(self.values.helix.angle and self.inner_arbor != INPUT)
 
     @property

@@ -23,14 +23,15 @@ from geartrain.kinds.epicyclic.counts import COUNTS, nearest
 from geartrain.kinds.epicyclic.gearset import Gearset, gear_up, places
 from geartrain.kinds.epicyclic.inner import InnerSide, inner_side
 from geartrain.kinds.epicyclic.order import moves_of
-from geartrain.kinds.epicyclic.outer import TurningRing, disc_side, held_member, loose_cover, turning_ring
+from geartrain.kinds.epicyclic.outer import TurningRing, disc_side, held_member, loose_cover, room_inside, turning_ring
 from geartrain.kinds.epicyclic.plan import Plan
 from geartrain.kinds.epicyclic.planets import BETWEEN_PLANES, make_planets
 from geartrain.kinds.epicyclic.plates import cage_form, carrier_pins, carrier_screws, planet_bores
 from geartrain.kinds.epicyclic.stack import Span, StackUp
 from geartrain.kinds.epicyclic.values import Epicyclic
-from geartrain.kinds.rings import with_mounting_holes
+from geartrain.kinds.rings import rim_radius, with_mounting_holes
 from geartrain.teeth.forms import Cut
+from geartrain.train.bell import head_room
 
 _MESH_EFFICIENCY = 0.95  # until the load path has worked out the friction: an assumption
 
@@ -78,12 +79,14 @@ def _require_ring_goes_on(plan: Plan, gearset: Gearset) -> None:
 
 
 def _draw(stage: Stage, values: Epicyclic, shop: Shop, cut: Cut) -> StackUp:
-    plan, gearset = Plan(stage, values), gear_up(values, cut)
+    gearset, bell = gear_up(values, cut), shop.bell_under(stage)
+    plan = Plan(stage, values, head_room(bell, shop.allowance) if bell else None, gearset.sun.tip_radius)
     _require_ring_goes_on(plan, gearset)
     cogs = _cogs(plan, gearset)
     planes = _planes(plan, cogs)
     heights, names = Heights(planes[-1][1], plan.inverted), (plan.part("cage"), plan.cover, plan.body("carrier"))
-    carrier = fit_carrier(gearset, values.planet_bore, heights, names, shop, open_wide=values.helix.herringbone)
+    wide = values.helix.herringbone or bool(plan.bell and not (plan.sun_is_plugged or plan.inverted))
+    carrier = fit_carrier(gearset, values.planet_bore, heights, names, shop, open_wide=wide)
     return StackUp(plan, gearset, cogs, planes, heights, carrier, shop)
 
 
@@ -148,6 +151,9 @@ def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) 
         heights.span(inner.start, disc.stop),
         carrier.bore,
     )
+    still = Still(tuple(part.name for part in held), radius, carrier.cage * bool(inner.seat), inner.seat)
+    rim = rim_radius(room_inside(stack, ring), stack.cogs["ring"].toothing.module)
+    straight = not (plan.values.helix.angle or plan.values.step)
     return Mechanism(
         input=stage.source,
         output=stage.name,
@@ -158,7 +164,7 @@ def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) 
         parts=(*parts, *disc.parts, *held),
         joints=(*joints, *inner.plugs, *disc.plugs, *_thrust_faces(stack, inner, ring)),
         ports={
-            GROUND: Still(tuple(part.name for part in held), radius, carrier.cage * bool(inner.seat), inner.seat),
+            GROUND: replace(still, rim=rim, goes_on_last=straight and not (ring or plan.inverted)),
             stage.source: Turning(end=ends[stage.source]),
             stage.name: Turning(0j, stage.arbor, ends[stage.name]),
         },

@@ -58,7 +58,8 @@ def _describe_hub(hub: Hub) -> str:
 
 def _arbor_entry(machine: Machine, verdict: Verdict, arbor: Arbor) -> model.ArborEntry:
     train, rpm, name = machine.train, machine.spec.load.input_rpm, arbor.name
-    turns, bore, hub = float(train.flow.turns[name]), arbor.fittings.bore, arbor.fittings.hub
+    turns, bore, hub = float(train.flow.turns[name]), arbor.fittings.bore or arbor.fittings.passage, arbor.fittings.hub
+    bell = f"bolted to the bell of the {motor.title}" if (motor := arbor.fittings.bell) else None
     point = point_in(train.datum_of(name), train.poses[name].center, (arbor.low + arbor.high) / 2)
     return model.ArborEntry(
         name=name,
@@ -71,7 +72,7 @@ def _arbor_entry(machine: Machine, verdict: Verdict, arbor: Arbor) -> model.Arbo
         rpm=rpm and rpm * abs(turns),
         torque=verdict.loads.torques[name][2 if name == INPUT else 0] or None,
         motor_torque=verdict.loads.stall_torques.get(name),
-        bore=f"{describe_bore(bore)}, allowance {bore.allowance:g} mm" if bore else None,
+        bore=f"{describe_bore(bore)}, allowance {bore.allowance:g} mm" if bore else bell,
         hub=_describe_hub(hub) if hub else None,
         spokes=arbor.fittings.spokes,
     )
