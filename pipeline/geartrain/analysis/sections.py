@@ -12,12 +12,12 @@ import numpy as np
 
 from geartrain.analysis.forces import NOISE, Forces
 from geartrain.analysis.springs import levers
-from geartrain.assembly.arbors import Arbor, GearTier, HubTier, Tier
+from geartrain.assembly.arbors import Arbor, Core, GearTier, HubTier, Tier
 from geartrain.assembly.bores import bore_span, reach
 from geartrain.assembly.mesh import Mesh
 from geartrain.assembly.part import AnyPart, Block, Rod, axis_line
 from geartrain.assembly.rating import SHEAR, Demand, Element, Limit, Remedy
-from geartrain.hardware.materials import STEEL
+from geartrain.hardware.materials import STEEL, Material
 from geartrain.joints.bearing import Assumed
 from geartrain.joints.ends import Output
 from geartrain.shapes.place import UP
@@ -102,6 +102,14 @@ class _Layer(NamedTuple):
     tier: Tier
     inner: float
     cored: bool  # nothing bends it, or steel runs through it and takes the bending
+    steel: float = 0.0  # the diameter of that, if the part has a core
+
+    def bent(self, material: Material) -> float:
+        """The share of the bending that the plastic takes. It bends with a core, so the two share by stiffness."""
+        if not self.steel:
+            return float(not self.cored)
+        plastic = material.modulus * (self.tier.solid_radius**4 - self.inner**4)
+        return plastic / (plastic + STEEL.modulus * (self.steel / 2) ** 4)
 
 
 def _layers(forces: Forces, beam: Beam, form: Arbor) -> Iterator[_Layer]:
@@ -114,8 +122,19 @@ def _layers(forces: Forces, beam: Beam, form: Arbor) -> Iterator[_Layer]:
     holders = (forces.at.parts.get(forces.statics.contacts[index].holder) for index in beam.indices)
     high = min([high, *(part.form.high for part in holders if part and isinstance(part.form, Rod) and part.comes_with)])
     tiers = [tier for tier in form.tiers if tier is not form.sleeve and not (isinstance(tier, HubTier) and tier.center)]
+    pin, bore = form.steel or Core(), form.fittings.bore
+    cores = [
+        (pin.low, pin.high, pin.diameter),
+        (low, high, Rod("", bore, low, high).core if bore and form.steel else 0),
+    ]
     edges = sorted(
-        {high, *(z for tier in tiers for z in (tier.low, tier.high)), *(z for hole in holes for z in hole[:2])}
+        {
+            high,
+            pin.low,
+            pin.high,
+            *(z for tier in tiers for z in (tier.low, tier.high)),
+            *(z for hole in holes for z in hole[:2]),
+        }
     )
     # A thrust face at an end may keep a part upright, but it can only press, and so opens no layer.
     faces = [end for end in (0, -1) if forces.statics.contacts[beam.indices[end]].presses]
@@ -129,7 +148,9 @@ def _layers(forces: Forces, beam: Beam, form: Arbor) -> Iterator[_Layer]:
                 tier = max(there, key=lambda each: each.solid_radius)
                 inner = max([tier.inner if isinstance(tier, HubTier) else 0.0, *(r for a, b, r in holes if a < z < b)])
                 if inner < tier.solid_radius - _SAME:
-                    yield from (_Layer(bay, end, tier, inner, low < z < high or bay in pressed) for end in ends)
+                    steel = max((size for a, b, size in cores if a < z < b), default=None)
+                    cored = steel is not None or bay in pressed
+                    yield from (_Layer(bay, end, tier, inner, cored, steel or 0.0) for end in ends)
 
 
 def _widening(part: AnyPart, form: Arbor, tier: Tier) -> Remedy | None:
@@ -143,7 +164,7 @@ def _widening(part: AnyPart, form: Arbor, tier: Tier) -> Remedy | None:
 
 def _failure(forces: Forces, beam: Beam, form: Arbor, layer: _Layer, *, bent: bool) -> tuple[str, str, Limit]:
     """The mode, the basis and the limit of a layer that breaks off, or is twisted off."""
-    part, (bay, _, tier, inner, _) = beam.part, layer
+    part, (bay, _, tier, inner, *_) = beam.part, layer
     loads, allowed = (bay, bay + 1), forces.at.material_of(part.name).layer_stress * (1.0 if bent else SHEAR)
     if not bent:  # it is the places where most torque comes in and leaves that twist it
         torques = np.abs(beam.loads(forces.placed)[..., 5]).max(axis=1)
@@ -162,13 +183,26 @@ def _failure(forces: Forces, beam: Beam, form: Arbor, layer: _Layer, *, bent: bo
     return mode, basis + (part.split.words if part.split else ""), Limit.stress(allowed)
 
 
+def _of_core(forces: Forces, beam: Beam, layers: Sequence[_Layer], moments: Reals) -> Iterator[Element]:
+    """The steel in a printed shaft, which takes most of the bending between that shaft's own bearings."""
+    material, cored = forces.at.material_of(beam.part.name), zip(layers, moments, strict=True)
+    own = [(each.steel, moment[..., :2] * (1 - each.bent(material))) for each, moment in cored if each.steel]
+    if own and beam.part.remedy:
+        stress = Demand(np.concatenate([moment * 32 / (math.pi * size**3) for size, moment in own], axis=1))
+        limit = Limit.stress(STEEL.allowable_stress)
+        basis = f"The steel core of {beam.part.name}, {min(size for size, _ in own):.3g} mm across, is bent to {limit.allowed:.0f} MPa."
+        margin = forces.margin(limit.allowed, stress)
+        yield Element(beam.part.name, "core bending", margin, basis, beam.part.remedy, limit, material=STEEL)
+
+
 def _of_printed(forces: Forces, beam: Beam, form: Arbor) -> Iterator[Element]:
     """Each section is one printed layer. The weakest is rated, of those that each remedy would widen."""
     if not (layers := [*_layers(forces, beam, form)]):
         return
     part, material = beam.part, forces.at.material_of(beam.part.name)
     moments = beam.moments(forces.placed, [each.bay for each in layers], [each.z for each in layers])
-    weights = np.array([(not each.cored, not each.cored, _TWISTING) for each in layers])
+    yield from _of_core(forces, beam, layers, moments) if form.steel else ()
+    weights = np.array([(each.bent(material), each.bent(material), _TWISTING) for each in layers])
     weights *= [[2 / polar_modulus(each.inner, each.tier.solid_radius)] for each in layers]
     stresses = (moments[:, :, :2] * part.peak if part.split else moments) * weights[:, None, None]
     sizes = ((stresses[:, 0] * (forces.torque or 1.0) + stresses[:, 1]) ** 2).sum(axis=2).max(axis=1).tolist()

@@ -5,13 +5,14 @@ hub. A tier is one layer of such a part, and is either a gear or a plain disc.
 """
 
 import cmath
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 
 from geartrain.assembly.cogs import Cog
-from geartrain.keys.values import Fittings
+from geartrain.keys.values import Bore, Fittings
 from geartrain.shapes.shape import Prism, straight
 from geartrain.teeth.blank import Blank
 from geartrain.teeth.contour import Contour
@@ -143,6 +144,18 @@ def moved_hole(hole: Prism, rise: float, turn: float = 0.0) -> Prism:
 
 
 @dataclass(frozen=True)
+class Core:
+    """The steel that takes the bending of a printed shaft: a pin between two heights, or else the shaft in its bore."""
+
+    diameter: float = 0.0
+    low: float = 0.0
+    high: float = 0.0
+
+    def moved(self, rise: float) -> "Core":
+        return replace(self, low=self.low + rise, high=self.high + rise)
+
+
+@dataclass(frozen=True)
 class Arbor:
     """One part that is printed about an axis: an arbor of the train, or a planet, a carrier or a ring.
 
@@ -159,6 +172,14 @@ class Arbor:
     holes: tuple[Prism, ...] = ()  # besides those of its fittings; each symmetric about its own x axis
     bored: tuple[float, float] | None = None  # the heights between which a blind bore runs
     caps: tuple[HubTier, ...] = ()  # parts of their own that are fixed to its ends, round its shaft
+    steel: Core | None = None
+    flat_from: float = -math.inf  # under this height its shaft is round, whatever its bore is
+
+    @property
+    def bore_in_hub(self) -> Bore | None:
+        """The bore where a set screw meets it."""
+        bore, hub = self.fittings.bore, self.hub
+        return replace(bore, kind="round") if bore and hub and hub.low + hub.high < 2 * self.flat_from else bore
 
     @cached_property
     def tiers(self) -> tuple[Tier, ...]:
@@ -183,6 +204,8 @@ class Arbor:
             holes=tuple(moved_hole(hole, rise) for hole in self.holes),
             bored=self.bored and (self.bored[0] + rise, self.bored[1] + rise),
             caps=tuple(cap.moved(rise) for cap in self.caps),
+            steel=self.steel and self.steel.moved(rise),
+            flat_from=self.flat_from + rise,
         )
 
     @property

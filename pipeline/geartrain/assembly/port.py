@@ -1,12 +1,26 @@
 """Ports: the places where one assembly meets another."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from geartrain.assembly.arbors import GearTier, HubTier, Tier, moved_hole
+from geartrain.assembly.arbors import Core, GearTier, HubTier, Tier, moved_hole
 from geartrain.keys.values import Fittings
 from geartrain.shapes.place import Matrix
 from geartrain.shapes.shape import Prism
+
+
+@dataclass(frozen=True)
+class Seats:
+    """Holes that run on past an end's face, so that the rest of its arbor must hold them."""
+
+    within: float  # the radius of plastic that they need
+    depth: float  # beyond that face
+    centers: tuple[complex, ...]
+    radius: float
+
+    def clear_of(self, centers: Iterable[complex], radius: float) -> bool:
+        return all(abs(own - other) >= self.radius + radius for own in self.centers for other in centers)
 
 
 @dataclass(frozen=True)
@@ -22,6 +36,8 @@ class End:
     solid: bool = False  # no bore may run into it
     retainer: HubTier | None = None  # a further tier that only keeps it in place, as a motor's shaft could too
     disc: bool = False  # it ends in a wide plate, which a hub need not cover
+    steel: Core | None = None
+    seats: Seats | None = None
     room: tuple[float, float] = (0.0, 0.0)  # the radius that its stage leaves free round it, and how far from its face
     hollow: float = 0.0  # the radius of the widest hole that may run right through it
 
@@ -51,8 +67,8 @@ class End:
     def moved(self, rise: float, turn: float = 0.0) -> "End":
         tiers = tuple(tier.moved(rise, turn) for tier in self.tiers)
         holes = tuple(moved_hole(hole, rise, turn) for hole in self.holes)
-        retainer = self.retainer and self.retainer.moved(rise)
-        return replace(self, tiers=tiers, face=self.face + rise, holes=holes, retainer=retainer)
+        retainer, steel = self.retainer and self.retainer.moved(rise), self.steel and self.steel.moved(rise)
+        return replace(self, tiers=tiers, face=self.face + rise, holes=holes, retainer=retainer, steel=steel)
 
     def run_on(self, height: float) -> "End":
         """The same end, with its root tier lengthened to reach a height beyond its face."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geartrain.assembly.arbors import Core
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.joint import Contact, Context, Joint, Loading
 from geartrain.assembly.part import core_of
@@ -18,7 +19,7 @@ from geartrain.joints.bearing import BEDDING, LONGEST_SEAT
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought
-from geartrain.shapes.place import Vector, inverse, placement, point_at
+from geartrain.shapes.place import DOWN, Vector, inverse, placement, point_at
 from geartrain.shapes.prism import OVERSHOOT, roof_radii, round_hole
 from geartrain.shapes.shape import Prism
 from geartrain.teeth.curves import Points, Reals
@@ -211,3 +212,26 @@ class Pins(Joint):
     def meeting(self, coming: str, there: str) -> tuple[str, str, str]:
         other = self.cap.part if coming == self.base.part else self.base.part
         return "Press", "onto the pins in", other
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cored(Joint):
+    """A steel pin that is pressed down the middle of a printed shaft. It is rated with that shaft."""
+
+    kind = "pin"
+    part: str
+    core: Core
+
+    def cuts(self, at: Context) -> Iterator[tuple[str, Prism]]:
+        yield self.part, round_hole(self.core.diameter + at.allowance, self.core.low, self.core.high + OVERSHOOT)
+
+    def hardware(self, at: Context) -> Iterator[Body]:
+        size, length = self.core.diameter, math.floor(self.core.high - self.core.low + 1e-6)
+        shape, fit = (
+            stand_ins.pin(size + min(at.allowance, 0), length),
+            Fit(self.part, DOWN, "Press into the tip of {}"),
+        )
+        body = bought(
+            self.owner, "core", "pin", f"{size:g} mm steel pin", shape, placement(0j, self.core.low), fit, length
+        )
+        yield replace(body, fastens=(self.part,))

@@ -34,6 +34,7 @@ _BALL_PITCH = 1.04  # diameters
 _ROLLING = 0.02  # the friction of steel balls on plastic: an assumption
 # A loose ball may bed in by 1/200 of its diameter, at a mean pressure of the plastic's strength: an assumption.
 _BALL_LOAD = MARGIN * math.pi / 200
+_SETTLES = 0.05  # mm that a row of balls gives along the axis, under its rating: an assumption
 PLAIN_FACE = 2.5  # mm
 
 
@@ -138,11 +139,8 @@ class Slewing(Joint):
         across, along = (plain if not rolls else _ROLLING if track.ball else BALL_FRICTION for rolls in self._rolls)
         drags = ("xy", across * track.middle), ("z", along * track.middle), ("uv", along * 4 / math.pi)
         give = BEDDING * sum(1 / at.material_of(name).modulus for name in (self.lid, self.owner))
-        gives = (
-            ("xy", give / track.width),
-            ("z", give / math.tau / track.middle),
-            ("uv", give / math.pi / track.middle**3),
-        )
+        end = give / math.tau / track.middle + (_SETTLES / track.rating(at.material)[1] if self._rolls[0] else 0.0)
+        gives = ("xy", give / track.width), ("z", end), ("uv", 2 * end / track.middle**2)
         side = _BALL_ROOM if track.ball else 0.0 if track.bearing else 2 * RUNNING_FIT
         own = Contact(self.lid, self.owner, point_at(0j, (self.low + self.top) / 2), "xyzuv", "its bearing")
         return [

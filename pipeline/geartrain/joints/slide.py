@@ -15,6 +15,7 @@ from geartrain.joints.bearing import BEDDING
 from geartrain.joints.mesh.lobes import LobeMesh, in_turn
 from geartrain.joints.mesh.teeth import allowable_pressure, crushing_force, share_of
 from geartrain.joints.pin import Pins
+from geartrain.joints.rollers import Rollers
 from geartrain.joints.rubbing import rate_pressure, rate_sliding, too_fast
 from geartrain.shapes.place import Vector, point_at
 from geartrain.shapes.prism import OVERSHOOT, round_hole
@@ -53,6 +54,7 @@ class Holes(Joint):
     rollers: tuple[str, ...]
     hole: float
     lobes: LobeMesh
+    bought: Rollers | None = None  # in place of printed rollers
 
     def _play(self, at: Context) -> float:
         play = max(round(self.hole - at.allowance - self.roller - 2 * abs(self.offsets[0]), 5), 0.0)
@@ -64,6 +66,8 @@ class Holes(Joint):
 
     def _friction(self, at: Context) -> float:
         """A roller slides on its pin, and so more slowly than the disc would."""
+        if self.bought:
+            return self.bought.roller.friction(at)
         plain = at.friction(
             [*self.rollers, *self.discs][0], self.pins.cap.part if self.pins.type == "printed" else None
         )
@@ -174,28 +178,33 @@ class Holes(Joint):
             crushing_force(2 / self.roller - 2 / self.hole, material, STEEL if steel else material),
             allowable_pressure(material),
         )
+        noun = "roller" if self.rollers or self.bought else "output pin"
         basis = (
-            f"A {self.roller:g} mm {'roller' if self.rollers else 'output pin'} presses on its {self.hole:.3g} mm hole "
+            f"A {self.roller:g} mm {noun} presses on its {self.hole:.3g} mm hole "
             f"in {self.discs[0]}, up to a Hertz pressure of {most:.3g} MPa."
         )
         remedy = Remedy(self.owner, "output_pins", "Give `output_pins` a larger `diameter`, or raise `thickness`.")
-        margin = load.margin(limit * self.thickness, on_pin)
+        covered = self.bought.roller.covers(self.thickness) if self.bought else 1.0
+        margin = load.margin(limit * self.thickness * covered, on_pin)
         yield from (
             Element(self.discs[0], "hole pressure", margin, basis, remedy, Limit.hertz(most)),
             *self._webs(load, on_pin),
         )
-        (part, title, remedy), area = self._rubbing, self.pins.diameter * self.thickness
-        what = f"in {title}, {self.pins.diameter:.3g} × {self.thickness:.3g} mm,"
-        yield rate_pressure(load, part, "bore pressure", what, area, on_pin, remedy)
-        mean = push * float(shares.mean())  # only that heats it
-        yield from rate_sliding(load, part, "bore heating", what, area, mean, self._speed(load), remedy, math.pi)
+        if self.bought:
+            yield self.bought.rated(load, on_pin)
+        else:
+            (part, title, remedy), area = self._rubbing, self.pins.diameter * self.thickness
+            what = f"in {title}, {self.pins.diameter:.3g} × {self.thickness:.3g} mm,"
+            yield rate_pressure(load, part, "bore pressure", what, area, on_pin, remedy)
+            mean = push * float(shares.mean())  # only that heats it
+            yield from rate_sliding(load, part, "bore heating", what, area, mean, self._speed(load), remedy, math.pi)
         # Under a peak the holes bed in further, and so more pins take a share.
         evener = float(cycle.max() / self._cycle(load.at, BRIEF).max())
         for each in self.pins.rated(load, push, np.array(self.lobes.heights), self._on_the_pins(load, shares), None):
             yield replace(each, limit=replace(each.limit, brief=each.limit.brief * evener))
 
     def check(self, load: Loading) -> Iterable[Finding]:
-        (part, title, remedy), speed = self._rubbing, self._speed(load)
+        (part, title, remedy), speed = self._rubbing, self._speed(load) * (not self.bought)
         rpm = speed * 60_000 / (math.tau * abs(self.offsets[0]))
         return too_fast(load, "fast-bore", part, title, rpm, speed, remedy)
 

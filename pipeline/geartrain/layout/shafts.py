@@ -18,11 +18,12 @@ from geartrain.hardware.motors import Motor
 from geartrain.joints.bearing import SHORTEST, Bearing, Bored
 from geartrain.joints.ends import Flanged, Input, Output, flange_screws
 from geartrain.joints.grip.shaft import Grip
+from geartrain.joints.pin import Cored
 from geartrain.keys.values import INPUT, Bore, Printer
 from geartrain.layout.outrunner import outrunner
 from geartrain.layout.unit import Unit
 from geartrain.shapes import stand_ins
-from geartrain.shapes.place import Vector, placement, point_at
+from geartrain.shapes.place import Vector, placement, point_at, product
 from geartrain.train.bought import as_bought
 from geartrain.train.layout import Pose
 from geartrain.train.shafts import Shaft
@@ -238,6 +239,16 @@ def shafting(train: Train, units: Sequence[Unit], printer: Printer) -> Assembly:
         )
         for joint in (*own.joints(part), *(own.ends(part) if part.name in train.arbors else ()))
     ]
+    joints += (
+        Cored(
+            owner=part.name,
+            part=part.name,
+            core=core,
+            place=product(train.datum_of(part.name), placement(part.center, 0.0)),
+        )
+        for part in arbors
+        if (core := part.form.steel) and core.diameter
+    )
     parts = (
         replace(part, datum=train.datum_of(part.name), cover=part.kind not in ("spacer", "washer") and not part.body)
         for part in (*arbors, *others)

@@ -63,7 +63,7 @@ def with_end(arbor: Arbor, end: End) -> Arbor:
         *([end.retainer] if end.retainer and not is_screwed_to_motor(arbor.fittings) else []),
     )
     whole = replace(arbor, gears=tuple(gears), rounds=rounds, holes=(*arbor.holes, *end.holes))
-    return printed_best(whole)
+    return printed_best(replace(whole, steel=end.steel or arbor.steel))
 
 
 def with_waist(arbor: Arbor, cog: Cog, radius: float) -> Arbor:

@@ -69,7 +69,8 @@ def at_a_free_end(own: Fittings, end: End, allowance: float, *, framed: bool, is
     motor = None if is_output else bore.motor
     gripping = framed and not motor
     # A hub is printed first, and so must be as wide as what stands on it, unless that can be printed first instead.
-    covered = bool(end.neck or (end.retainer and (own.hub or gripping) and not is_screwed_to_motor(own)))
+    standing = end.steel or (end.retainer and not is_screwed_to_motor(own))
+    covered = bool(end.neck or (standing and (own.hub or gripping)))
     # A disc cannot run on down a motor's shaft, as a sun does, so a hub must.
     if not (gripping or covered or end.solid or (motor and end.disc)):
         return replace(own, spokes=None)

@@ -159,7 +159,7 @@ class Lid:
     @property
     def room(self) -> float:
         """The radius that is open under it."""
-        return self.pocket or self.plate.hollow + 1
+        return self.pocket or self.plate.hollow + _LEDGE
 
     def member(self, owner: str) -> Member:
         """The plate between the bearing and the wall."""

@@ -8,7 +8,7 @@ from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.bores import shoulder_radius
 from geartrain.assembly.mechanism import Shop
 from geartrain.assembly.part import CLEARANCE, Part, turned
-from geartrain.assembly.port import End
+from geartrain.assembly.port import End, Seats
 from geartrain.frames.bearings import always, journal_for, larger_screws
 from geartrain.frames.housing.site import Plate, Site
 from geartrain.hardware.bearings import BEARINGS
@@ -31,6 +31,7 @@ _IN_INFILL = 2.8  # and that of a retainer's screws, so that the flange need not
 _BALLS = 6.0, 8.0, 10.0, 12.0, 16.0, 20.0  # mm
 _FLANGE_WALL = 1.6  # mm round a flange's screw
 _BESIDE_HEAD = 0.05, 0.3  # mm from the head of a retainer's screw to the bearing, and to the flange
+_BETWEEN_HOLES = 0.6  # mm
 _RIB = 1.5  # mm between two bearings
 _RETAINER = 2.0  # mm over the face that it presses
 _PROUD = 0.4  # mm of the flange over its retainer
@@ -62,7 +63,8 @@ def track_for(arbor: Arbor, end: End, shop: Shop, room: float, material: Materia
     """
     sizes, loaded = shop.frame, any(shop.side)
     assert sizes and arbor.hub
-    least, wanted = _boss(arbor) + _ring_width(sizes), always(sizes) if loaded else sizes.bearings
+    least = max(_boss(arbor) + _ring_width(sizes), end.seats.within if end.seats else 0.0)
+    wanted = always(sizes) if loaded else sizes.bearings
     tracks = [Track(own.bore / 2, name, loaded) for name, own in BEARINGS.items() if own.bore / 2 >= least - 1e-6]
     if named := next((each for each in tracks if each.bearing == wanted), None):
         return named
@@ -159,8 +161,8 @@ def _retainer(stack: _Stack, name: str, boss: float) -> Arbor:
     return turned(name, *tiers, *skirts, holes=[opening], flipped=True)
 
 
-def _screws(stack: _Stack, material: Material) -> Screws:
-    """Three, or as many as the side loads need."""
+def _screws(stack: _Stack, seats: Seats | None, material: Material) -> Screws:
+    """Three, or as many as the side loads need. They stand between any seats that reach into the journal."""
     site, track, size = stack.site, stack.track, stack.site.sizes.screws.size
     sunk, side = (sunk_head(size), stack.top - stack.joint - LEAST_GRIP), site.shop.side
     screws = Screws.fitted(Fastening(size, "plain"), (), site.at(stack.top), site.at(stack.joint), sunk)
@@ -168,7 +170,18 @@ def _screws(stack: _Stack, material: Material) -> Screws:
     circle = track.radius - _BESIDE_HEAD[0] - screws.screw.head_diameter / 2
     thrust = side.axial + 2 * side.tilting(stack.top) / track.middle
     count = max(3, math.ceil(_IN_INFILL * thrust / screws.force_along(material)), screw_count(circle) // 2)
-    return replace(screws, centers=on_circle(circle, min(count, math.floor(circle / screws.screw.diameter * 2))))
+    count = min(count, math.floor(circle / screws.screw.diameter * 2))
+    if seats:
+        return replace(
+            screws, centers=on_circle(circle, math.ceil(count / len(seats.centers)) * len(seats.centers), 0.5)
+        )
+    return replace(screws, centers=on_circle(circle, count))
+
+
+def _under(screws: Screws, end: End) -> float:
+    """The height down to which the holes for some screws may reach."""
+    clear = end.seats is None or end.seats.clear_of(screws.centers, widest_hole(screws.fastening) / 2 + _BETWEEN_HOLES)
+    return end.face + (end.seats.depth if end.seats and not clear else 0.0)
 
 
 def _foot(site: Site, end: End, track: Track) -> tuple[list[HubTier], float]:
@@ -187,12 +200,13 @@ def for_flange(site: Site, arbor: Arbor, end: End, track: Track, material: Mater
     assert arbor.hub
     (steps, foot), play = _foot(site, end, track), site.shop.play / 2 * (not (track.bearing or track.ball))
     stack = _Stack(site, track, max(foot + _UNDER_BEARING + play, 0.0))
-    if (lacking := site.depth(end.face) + _screws(stack, material).holder - stack.joint) > 0:
+    screws, seats = _screws(stack, end.seats, material), end.face + (end.seats.depth if end.seats else 0.0)
+    if (lacking := site.depth(max(_under(screws, end) + screws.holder, seats)) - stack.joint) > 0:
         stack = replace(stack, start=stack.start + lacking)
     threads = flange_screws(replace(arbor, hub=replace(arbor.hub, high=arbor.hub.high + limits.LENGTH_MM)))
-    deepest = threads.holder + 1 if threads and threads.fastening.mount != "nut" else 0.0
-    high = max(site.at(stack.top + _PROUD), arbor.hub.high, end.face + deepest)
-    screws, shoulder = _screws(stack, material), stack.start - play
+    deepest = _under(threads, end) + threads.holder + 1 if threads and threads.fastening.mount != "nut" else end.face
+    high = max(site.at(stack.top + _PROUD), arbor.hub.high, deepest)
+    screws, shoulder = _screws(stack, end.seats, material), stack.start - play
     boss = max(_boss(arbor), math.floor(10 * (track.radius - _ring_width(site.sizes))) / 10)
     journal = (
         HubTier(track.shoulder, *site.span(foot, shoulder)),

@@ -9,7 +9,7 @@ import numpy as np
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.joint import Joint
 from geartrain.assembly.mechanism import Mechanism, Shop
-from geartrain.assembly.part import turned
+from geartrain.assembly.part import CLEARANCE, turned
 from geartrain.errors import Refusal
 from geartrain.frames.bearings import larger_screws, plate_part, thicker
 from geartrain.frames.box.pads import pad_screws
@@ -76,7 +76,12 @@ def _lid(shop: Shop, train: Train, plan: HousingPlan, prefix: str, material: Mat
         least = max(least, least_holder(Fastening(sizes.screws.size, "plain")))
     site = Site(f"{prefix}-lid", 1, ring.high, least, shop, f"{prefix}-retainer")
     plate = lid_plate(site, train, plan, material)
-    if any(shop.side) and plan.track and still.goes_on_last and plate.hollow < ring.gears[0].size.tip_radius - WALL:
+    if (
+        any(shop.side)
+        and plan.track
+        and still.goes_on_last
+        and plan.track.outside < ring.gears[0].size.tip_radius - CLEARANCE / 2
+    ):
         site = replace(site, name=ring.name)
         return Lid.of(site, lid_plate(site, train, plan, material), plan.drums[-1], train, ring, material), ring
     return Lid.of(site, plate, plan.drums[-1], train, None, material), None

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from geartrain import limits
-from geartrain.assembly.arbors import Arbor, HubTier
+from geartrain.assembly.arbors import Arbor, Core, HubTier
 from geartrain.assembly.bores import bore_span, pocket_radius, shaft_radius, shoulder_radius
 from geartrain.assembly.part import CLEARANCE
 from geartrain.assembly.port import End
@@ -28,6 +28,7 @@ from geartrain.joints.screws import LEAST_GRIP, WALL, head_hole, sunk_head
 from geartrain.joints.spacers import THINNEST_WALL, inner_ring, spacers_in
 from geartrain.joints.thrust import Thrust
 from geartrain.keys.values import Bore
+from geartrain.kinds.rings import with_holes
 from geartrain.shapes import contours
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT, Prism, straight
@@ -175,12 +176,24 @@ def motor_under(motor: Motor, arbor: Arbor, highest: float, clear: float) -> tup
 
     The arbor runs on down the shaft for as far as it can, to grip it well. Nothing comes lower than `clear`.
     """
-    lowest = max(round_part(motor), motor.boss_height + OVER_BOSS, clear)
+    cored = bool(arbor.steel and not arbor.bored)  # the shaft must then reach as far into it as it can
+    lowest = max(round_part(motor) * (not cored), motor.boss_height + OVER_BOSS, clear)
     face = min(bore_span(arbor)[1] - UNDER_STOP - motor.shaft_length, arbor.low - lowest, highest)
+    if cored:
+        return face, _on_its_core(arbor, motor, face)
     if arbor.hub is None:
         return face, run_on_to(arbor, face + lowest)
     bored = arbor.bored and (face + lowest, arbor.bored[1])
     return face, replace(arbor, hub=replace(arbor.hub, low=face + lowest), bored=bored)
+
+
+def _on_its_core(arbor: Arbor, motor: Motor, face: float) -> Arbor:
+    """The arbor is bored round where the motor's shaft is, and a pin carries on from the tip of that."""
+    bore, length = arbor.fittings.bore, math.floor(arbor.high - face - motor.shaft_length - UNDER_STOP)
+    assert bore
+    if (step := face + round_part(motor)) > arbor.low:
+        arbor = with_holes(replace(arbor, flat_from=step), [round_hole(bore.size + bore.allowance, face, step)])
+    return replace(arbor, steel=Core(bore.size, arbor.high - length, arbor.high)) if length >= bore.size else arbor
 
 
 def _key_way(arbor: Arbor, plan: HousingPlan) -> list[Prism]:

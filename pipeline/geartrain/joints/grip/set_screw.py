@@ -52,7 +52,7 @@ class SetScrew:
 
 def set_screw(arbor: Arbor) -> SetScrew | None:
     """The longest set screw that stays inside the hub, or else the shortest that its thread holds properly."""
-    bore, hub = arbor.fittings.bore, arbor.fittings.hub
+    bore, hub = arbor.bore_in_hub, arbor.fittings.hub
     if not (bore and hub and (fastening := hub.set_screw)):
         return None
     screw, seat, outside = SCREWS[fastening.size], bores.seat(bore), hub.diameter / 2
@@ -111,7 +111,7 @@ def require_screw_fits(fittings: Fittings, allowance: float) -> None:
 
 
 def set_screw_cuts(arbor: Arbor, allowance: float) -> Iterator[Prism]:
-    bore, hub = arbor.fittings.bore, arbor.fittings.hub
+    bore, hub = arbor.bore_in_hub, arbor.fittings.hub
     if not (bore and hub and hub.set_screw and arbor.hub):
         return
     screw, mount = SCREWS[hub.set_screw.size], hub.set_screw.mount
@@ -161,7 +161,7 @@ def _inward(part: Part, x: float, z: float) -> Matrix:
 def set_screw_pieces(part: Part, grips: str | None, fit: Fit, allowance: float) -> Iterator[Body]:
     """The screw, which presses on the body `grips` if it reaches one, and its nut or its insert."""
     arbor, chosen = part.form, set_screw(part.form)
-    bore, hub = arbor.fittings.bore, arbor.fittings.hub
+    bore, hub = arbor.bore_in_hub, arbor.fittings.hub
     if not (bore and hub and hub.set_screw and arbor.hub and chosen):
         return
     (low, high), screw, (size, mount) = arbor.printed_span(arbor.hub), chosen.screw, astuple(hub.set_screw)

@@ -196,8 +196,9 @@ class Grip(Joint):
         shaped = (
             [] if plain else [*self._flats(material, bore), *self._key(material, bore), *self._spline(material, bore)]
         )
+        screwed = self.part.form.bore_in_hub or bore
         # A screw presses no harder for a peak.
-        holds = [*shaped, *(replace(each, brief=1.0) for each in self._set_screw(material, bore))]
+        holds = [*shaped, *(replace(each, brief=1.0) for each in self._set_screw(material, screwed))]
         none = Hold(ROUND_BORE, 0.0, basis, Remedy.of_arbor(self.owner, "bore", _NO_HOLD), ())
         if not (best := max(holds, key=lambda hold: hold.torque, default=none)).torque:
             return best

@@ -17,6 +17,7 @@ from geartrain.joints.bearing import BEDDING
 from geartrain.joints.mesh.rims import rate_ring
 from geartrain.joints.mesh.running import material_of_teeth
 from geartrain.joints.mesh.teeth import Teeth, wrench
+from geartrain.joints.rollers import Rollers
 from geartrain.shapes.place import axis_of, carried, cross, point_at
 from geartrain.teeth.curves import Points
 from geartrain.teeth.strength.disc_sharing import on_ring_pins
@@ -40,6 +41,10 @@ class LobeMesh(Teeth):
 
     heights: tuple[float, ...]  # of the middle of each disc, in the stage
     cam_volume: float  # in mm³; a cam counts as solid, since its socket lies on the axis
+    rollers: Rollers | None = None
+
+    def friction(self, at: Context) -> float:
+        return self.rollers.roller.friction(at) if self.rollers else super().friction(at)
 
     def _give(self, at: Context) -> float:
         """Each pin gives by its own share of the force."""
@@ -84,6 +89,8 @@ class LobeMesh(Teeth):
         remedy = Remedy(stage, "thickness", stronger)
         yield replace(self.bent(load, disc, on_face), mode="lobe shear", basis=basis, remedy=remedy)
         cycle, count = self.on_a_pin(load), len(disc.parts)
+        if self.rollers:
+            yield self.rollers.rated(load, force * float(np.abs(cycle).max()))
         if self.pins:
             factor, cases = load.at.parts[disc.parts[0]].peak, itertools.product(range(count), (1, -1))
             cycles = ((in_turn(cycle, count, heavy, factor, way)[:, None], 0j) for heavy, way in cases)
@@ -93,7 +100,8 @@ class LobeMesh(Teeth):
             basis = f"A printed pin of {ring.parts[0]} is bent and sheared off its wall, at {allowable:.4g} MPa."
             remedy = Remedy(stage, "pin_diameter", "Raise `pin_diameter` or `thickness`, or use `ring_pins: dowels`.")
             yield replace(self.bent(load, ring, on_face), mode="pin bending", basis=basis, remedy=remedy)
-        crushed, pins = self.crushed(load, on_face), "steel" if self.pins else "printed"
+        covered = self.rollers.roller.covers(self.face) if self.rollers else 1.0
+        crushed, pins = self.crushed(load, on_face * (1 / covered)), "steel" if self.pins else "printed"
         basis = f"The lobes of {disc.parts[0]} press on the ring's {pins} pins, up to a Hertz pressure of "
         remedy = Remedy(
             stage, "thickness", "Raise `thickness` or `pin_circle`, use up to 3 `discs`, or lower `backlash`."

@@ -94,6 +94,10 @@ class Teeth(Mesh):
         return next((at.parts[cog.parts[0]].split for cog in self.cogs if cog.orbits), None)
 
     def friction(self, at: Context) -> float:
+        return self._sliding(at)
+
+    def _sliding(self, at: Context) -> float:
+        """The friction of its two materials. A mesh that has less rolls, and wears less in proportion."""
         first, second = ((cog.pins or cog.parts)[0] for cog in self.cogs)
         return at.friction(first, second)
 
@@ -142,7 +146,7 @@ class Teeth(Mesh):
     def _rubbed(self, load: Loading, cog: Cog) -> tuple[Demand, Demand]:
         """The watts of friction on all of a gear's teeth, and the force times the sliding speed on one flank."""
         heat = load.rubbed(split.lead if (split := self.split(load.at)) else 0)
-        work = heat * (self.passes(load, cog) / self.friction(load.at))
+        work = heat * (self.passes(load, cog) / self._sliding(load.at))
         return heat * (max(len(self._engagements(load, cog)[1]), 1) * load.friction), work
 
     def heated(self, load: Loading, cogs: Iterable[Cog]) -> Iterator[Element]:

@@ -1,55 +1,61 @@
-"""The eccentric and its discs. A hexagonal quill on the input turns a cam for each disc, so that all print flat."""
+"""The eccentric and its discs. A hexagonal quill on a steel core turns a cam for each disc, so that all print flat."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from geartrain.assembly.arbors import Arbor
+from geartrain.assembly.arbors import Arbor, Core
 from geartrain.assembly.cogs import meshing_angle
 from geartrain.assembly.joint import Joint
 from geartrain.assembly.mechanism import THRUST_RING, widening
-from geartrain.assembly.part import Part, turned
+from geartrain.assembly.part import CLEARANCE, Part, turned
 from geartrain.assembly.port import End
 from geartrain.assembly.rating import Remedy
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import Bored, Pocket, Seat
 from geartrain.joints.grip.plug import Plug
-from geartrain.joints.screws import WALL
-from geartrain.keys.values import Bore, Fittings
+from geartrain.joints.screws import WALL, least_holder
+from geartrain.keys.values import INPUT, Bore, Fittings
+from geartrain.kinds.cycloidal.lobes import DOWELS, pin_up_to
 from geartrain.kinds.cycloidal.stack import CAM_FLANGE, StackUp
 from geartrain.kinds.marks import DOT, dot
 from geartrain.shapes import contours
 from geartrain.shapes.shape import OVERSHOOT, Prism
 
-_ROUND_QUILL = 0.8  # mm
 _LIP = 1.0  # mm of the cage under a bearing's outer race
 _THRUST_WIDTH = 1.5  # mm
 
 
 def cage_hole(stack: StackUp) -> float:
     """The radius of the hole in the middle of the cage."""
-    foot = stack.middle.foot_bearing
-    return BEARINGS[foot].outside / 2 - _LIP if foot else round(stack.middle.corner + _ROUND_QUILL, 6)
+    return BEARINGS[stack.middle.foot_bearing].outside / 2 - _LIP
 
 
 def _journal(bearing: str, allowance: float) -> float:
     return (BEARINGS[bearing].bore + min(allowance, 0)) / 2
 
 
-def quill_end(stack: StackUp) -> End:
-    """The quill, as the upper end of the input's arbor.
+def _shaft_is_the_core(stack: StackUp, face: float) -> bool:
+    """Whether the input's own shaft runs on through the quill. A motor's must reach the last cam from under a floor."""
+    bore, frame = stack.shop.input_bore, stack.shop.frame
+    if stack.stage.source != INPUT or bore is None or (motor := bore.motor) is None:
+        return stack.stage.source == INPUT and bore is not None
+    reach = face - (least_holder(frame.screws) if frame else motor.boss_height + 2 * CLEARANCE) + motor.shaft_length
+    return not motor.bell and reach >= stack.faces[-1][0] - stack.boss - CAM_FLANGE
 
-    Its tip runs in the cover. If no shaft holds it, it also runs in the cage, which then rests on its thrust ring.
-    """
+
+def quill_end(stack: StackUp) -> End:
+    """The quill, as the upper end of the input's arbor. It runs in the cover, and in the cage that rests on it."""
     middle, heights, (under, top), cover = stack.middle, stack.heights, stack.cage, stack.between[1]
     face, allowance, last = under - stack.seam, stack.shop.allowance, cover - stack.shop.play / 2
     tip = heights.round(_journal(middle.tip_bearing, allowance), last, cover + BEARINGS[middle.tip_bearing].width - 0.2)
-    hexagon = contours.hexagon(middle.corner)
-    if middle.foot_bearing is None:
-        return End((heights.shaped(hexagon, face, last), tip), face)
     seat = heights.round(math.ceil(2 * (cage_hole(stack) + _THRUST_WIDTH)) / 2, face, face + THRUST_RING)
     foot = heights.round(_journal(middle.foot_bearing, allowance), seat.high, top)
-    return End((seat, foot, heights.shaped(hexagon, top, last), tip), face, solid=True)
+    tiers = seat, foot, heights.shaped(contours.hexagon(middle.corner), top, last), tip
+    if _shaft_is_the_core(stack, face):
+        return End(tiers, face, steel=Core())
+    size = pin_up_to(2 * (tip.radius - WALL) - max(allowance, 0), "dowels") or DOWELS[0]
+    return End(tiers, face, solid=True, steel=Core(size, tip.high - math.floor(tip.high - seat.high), tip.high))
 
 
 def cams(stack: StackUp) -> Iterator[Part]:
@@ -118,28 +124,27 @@ def on_the_quill(stack: StackUp, cam: Part, disc: Part) -> Iterator[Joint]:
 
 
 def quill_seats(stack: StackUp) -> Iterator[Seat]:
-    """The ball bearings that the quill runs in: one in the cover, and one in the cage if no shaft holds the quill."""
+    """The ball bearings that the quill runs in: one in the cover, and one in the cage."""
     middle, stage = stack.middle, stack.stage
     for end, bearing, part, face, way in (
         ("tip", middle.tip_bearing, stage.name, stack.cover[0], 1),
         ("foot", middle.foot_bearing, stack.part("cage"), stack.cage[1], -1),
     ):
-        if bearing:
-            floor = face + way * BEARINGS[bearing].width
-            yield Seat(
-                owner=stage.name,
-                key="pin_circle",
-                holder=part,
-                held=stage.source,
-                part=part,
-                title=f"{part}, on the {end} of the quill",
-                remedy=Remedy(stage.name, "pin_circle", "Raise `pin_circle`: a larger drive has a thicker quill."),
-                diameter=BEARINGS[bearing].bore,
-                heights=((face + floor) / 2,),
-                length=BEARINGS[bearing].width,
-                bearing=bearing,
-                on_steel=False,
-                span=(face - way * OVERSHOOT, floor),
-                pockets=(Pocket("quill-bearing", face, floor),),
-                roofed=way > 0,
-            )
+        floor = face + way * BEARINGS[bearing].width
+        yield Seat(
+            owner=stage.name,
+            key="pin_circle",
+            holder=part,
+            held=stage.source,
+            part=part,
+            title=f"{part}, on the {end} of the quill",
+            remedy=Remedy(stage.name, "pin_circle", "Raise `pin_circle`: a larger drive has a thicker quill."),
+            diameter=BEARINGS[bearing].bore,
+            heights=((face + floor) / 2,),
+            length=BEARINGS[bearing].width,
+            bearing=bearing,
+            on_steel=False,
+            span=(face - way * OVERSHOOT, floor),
+            pockets=(Pocket("quill-bearing", face, floor),),
+            roofed=way > 0,
+        )

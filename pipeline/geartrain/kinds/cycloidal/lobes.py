@@ -12,7 +12,7 @@ from geartrain.teeth.pins.disc import eccentricities, pin_path, require_eccentri
 _USUAL_SHARES = (0.75, 0.7, 0.65, 0.6, 0.55, 0.5)  # with less, friction all but locks the drive
 _PIN_SHARE = 0.45  # of the distance between two pins
 _SHORT_OF_UNDERCUT = 0.85
-_DOWELS = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)
+DOWELS = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)
 _THICKEST_SCREW = 5.0  # mm; a larger head's seat would not print upside down
 
 
@@ -35,7 +35,7 @@ def pin_up_to(most: float, type: PinType) -> float | None:
         step = 0.5 if most >= 3 else 0.1
         return round(math.floor(most / step + 1e-9) * step, 6) if most >= 0.5 else None
     screws = (screw.diameter for screw in SCREWS.values() if screw.diameter <= _THICKEST_SCREW)
-    return max((size for size in (_DOWELS if type == "dowels" else screws) if size <= most + 1e-9), default=None)
+    return max((size for size in (DOWELS if type == "dowels" else screws) if size <= most + 1e-9), default=None)
 
 
 def _eccentricity(drive: Drive) -> float:
@@ -51,16 +51,23 @@ def _eccentricity(drive: Drive) -> float:
     return next(filter(suits, options), options[0])
 
 
-def toothing_of(drive: Drive) -> Toothing:
-    eccentricity, diameter = drive.eccentricity or _eccentricity(drive), drive.pin_diameter
+def _chosen_eccentricity(drive: Drive) -> float:
+    eccentricity = drive.eccentricity or _eccentricity(drive)
     require_eccentricity(drive.pins, drive.pin_circle, eccentricity, drive.backlash)
-    if diameter is None:
-        path = pin_path(drive.pins, drive.pin_circle, eccentricity)
-        usual = _PIN_SHARE * drive.pin_circle * math.sin(math.pi / drive.pins)
-        # With few pins, thick ones would leave little of the disc.
-        most = min(usual, _SHORT_OF_UNDERCUT * thickest_pin(path, drive.backlash), drive.pin_circle / 8)
-        if (diameter := pin_up_to(most, drive.ring_pins)) is None:
-            raise too_small(drive, f"{drive.pins} pins on {drive.pin_circle:g} mm would be too thin to make")
+    return eccentricity
+
+
+def usual_pin(drive: Drive) -> float:
+    """The most that we choose for a ring pin's diameter. With few pins, thick ones would leave little of the disc."""
+    path = pin_path(drive.pins, drive.pin_circle, _chosen_eccentricity(drive))
+    usual = _PIN_SHARE * drive.pin_circle * math.sin(math.pi / drive.pins)
+    return min(usual, _SHORT_OF_UNDERCUT * thickest_pin(path, drive.backlash), drive.pin_circle / 8)
+
+
+def toothing_of(drive: Drive, diameter: float | None) -> Toothing:
+    eccentricity = _chosen_eccentricity(drive)
+    if diameter is None and (diameter := pin_up_to(usual_pin(drive), drive.ring_pins)) is None:
+        raise too_small(drive, f"{drive.pins} pins on {drive.pin_circle:g} mm would be too thin to make")
     return Toothing(
         teeth=(drive.pins - 1, drive.pins),
         module=2 * eccentricity,

@@ -7,17 +7,19 @@ from geartrain.errors import Range, Refusal
 from geartrain.figures import apart
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.grip.plug import FLATS
+from geartrain.joints.rollers import Roller
 from geartrain.joints.screws import WALL
 from geartrain.joints.slide import ROLLER_FIT
 from geartrain.keys.values import Bore
 from geartrain.kinds.cycloidal.lobes import pin_up_to, too_small
+from geartrain.kinds.cycloidal.rollers import on_the_output
 from geartrain.kinds.cycloidal.values import Drive, OutputPins
 from geartrain.teeth.form import Row
 
 THINNEST_WEB = 0.8  # mm of disc beside a hole, where the spec places it
 _QUILL_SHARE = 0.14  # of the pin circle, across the quill's flats
-_SLIM_QUILL_SHARE = 0.1  # where it must fit inside a bearing that the spec names
 _THINNEST_QUILL = 6.0  # mm
+_WIDE_BORES = (9,)  # mm; the next size is narrower, and so stands nearer to the discs
 _WEB_SHARE = 0.04  # of the pin circle, for the web that we choose
 _PIN_SHARE = 0.11  # and for an output pin of steel
 _BEARING_SHARE = 0.48  # of the disc, across its roots, that its bearing may fill
@@ -28,12 +30,13 @@ _LARGER_BORE = 5.0  # mm more than a cam needs, which we give it for a stronger 
 class Middle:
     tip_bearing: str  # in the cover, on the end of the quill
     corner: float  # the radius of the quill's hexagon
-    foot_bearing: str | None  # in the cage, where nothing else holds the quill
+    foot_bearing: str  # in the cage
     bearing: str  # of each disc
     circle: float  # the radius that the output's pins stand on
     pin: float  # their diameter
     roller: float  # the diameter that the discs bear on
     hole: float  # and that of their holes
+    bought: Roller | None  # on each pin
 
 
 def _slimmest(drive: Drive, least_bore: float) -> str:
@@ -68,8 +71,27 @@ def _bearing(drive: Drive, least_bore: float, most_outside: float) -> str:
     return max(fitting, key=lambda name: BEARINGS[name].static_rating, default=None) or _slimmest(drive, least_bore)
 
 
-def _roller(pins: OutputPins, pin: float, allowance: float) -> float:
-    return round(pin + max(allowance, 0) + ROLLER_FIT + 2 * max(WALL, 0.2 * pin), 1) if pins.rollers else pin
+def _roller(drive: Drive, pin: float, allowance: float) -> float:
+    """The diameter that the discs bear on. It is endless where no roller is sold for this pin."""
+    if isinstance(rollers := drive.output_pins.rollers, str):
+        return next((each.outside for each in on_the_output(drive) if each.bore == pin), math.inf)
+    return round(pin + max(allowance, 0) + ROLLER_FIT + 2 * max(WALL, 0.2 * pin), 1) if rollers else pin
+
+
+def _quill(drive: Drive, eccentricity: float, input: Bore | None, allowance: float) -> tuple[str, float, float]:
+    """The bearing on its tip, the radius of its hexagon, and the bore that a cam round that needs.
+
+    It is as thick as suits the drive, or as a disc's bearing that the spec names allows.
+    """
+    least = max(2 * (_bore_radius(input) + WALL), _THINNEST_QUILL)
+    wanted = math.floor(_QUILL_SHARE * drive.pin_circle)
+    for across in (*range(wanted, math.ceil(least), -1), least):
+        tip = _slimmest(drive, across + (across in _WIDE_BORES))
+        corner = math.ceil(10 * (BEARINGS[tip].bore / 2 + 0.05) / FLATS) / 10
+        cam = 2 * (eccentricity + corner + max(allowance, 0) / 2 / FLATS + WALL)
+        if not drive.disc_bearing or cam <= BEARINGS[drive.disc_bearing].bore + 1e-9:
+            break
+    return tip, corner, cam
 
 
 def _widest_hole(pins: OutputPins, circle: float, inner: float, outer: float, web: float) -> float:
@@ -82,7 +104,7 @@ def _thickest_fitting(drive: Drive, room: float, allowance: float) -> float | No
     """The diameter of the thickest output pin that, with its roller, is no wider than `room`."""
     pins = drive.output_pins
     most = min(room, drive.pin_circle * _PIN_SHARE * (1.5 if pins.type == "printed" else 1))
-    while (pin := pin_up_to(most, pins.type)) and _roller(pins, pin, allowance) > room:
+    while (pin := pin_up_to(most, pins.type)) and _roller(drive, pin, allowance) > room:
         most = pin - 0.05
     return pin if pin and pin >= (3.0 if pins.type == "printed" else 2.0) else None
 
@@ -103,30 +125,27 @@ def _holes_refusal(drive: Drive, circle: float, hole: float, bounds: tuple[float
     return Refusal("output_pins.diameter", cause, Range(most=thickest, step=0.1, otherwise="leave it out"))
 
 
-def fill_disc(drive: Drive, row: Row, input: Bore | None, allowance: float, *, floating: bool) -> Middle:
-    """Chooses the sizes of all that lies inside a disc. Raises Refusal.
-
-    `input` is a bore that runs through the quill. A `floating` quill is held by no shaft.
-    """
+def fill_disc(drive: Drive, row: Row, input: Bore | None, allowance: float) -> Middle:
+    """Chooses the sizes of all that lies inside a disc. `input` is a bore that may run through it. Raises Refusal."""
     pins, e, outer = drive.output_pins, row.distance(0), row.gears[0].size.root_radius
-    wanted = math.floor((_SLIM_QUILL_SHARE if drive.disc_bearing else _QUILL_SHARE) * drive.pin_circle)
-    tip = _slimmest(drive, max(2 * (_bore_radius(input) + WALL), _THINNEST_QUILL, wanted))
-    corner = math.ceil(10 * (BEARINGS[tip].bore / 2 + 0.05) / FLATS) / 10
+    tip, corner, cam = _quill(drive, e, input, allowance)
+    sold = on_the_output(drive) if isinstance(pins.rollers, str) else []
+    given = pins.diameter or (sold[0].bore if len(sold) == 1 else None)
     swing = 2 * e + drive.backlash + allowance  # that a hole is wider than what stands in it
     web, most = max(1.5 * WALL, _WEB_SHARE * drive.pin_circle), 2 * _BEARING_SHARE * outer
-    if pins.diameter:
-        hole = _roller(pins, pins.diameter, allowance) + swing
+    if given:
+        hole = _roller(drive, given, allowance) + swing
         most = min(most, (pins.circle or 2 * (outer - web) - hole) - hole - 2 * web)
-    bearing = _bearing(drive, 2 * (e + corner + max(allowance, 0) / 2 / FLATS + WALL), most)
+    bearing = _bearing(drive, cam, most)
     inner = (BEARINGS[bearing].outside + allowance) / 2
     circle = pins.circle / 2 if pins.circle else round(inner + outer) / 2
     rooms = (_widest_hole(pins, circle, inner, outer, each) - swing for each in (web, WALL))
-    pin = pins.diameter or next(filter(None, (_thickest_fitting(drive, room, allowance) for room in rooms)), None)
+    pin = given or next(filter(None, (_thickest_fitting(drive, room, allowance) for room in rooms)), None)
     if pin is None and not (pins.circle or drive.disc_bearing):
         cause = f"a disc {2 * outer:.3g} mm across has no room for {pins.count} output pins round its {bearing} bearing"
         raise too_small(drive, cause)
-    roller = _roller(pins, pin := pin or 3.0, allowance)
+    roller = _roller(drive, pin := pin or (sold[0].bore if sold else 3.0), allowance)
     if roller + swing > _widest_hole(pins, circle, inner, outer, THINNEST_WEB) + 1e-9:
         raise _holes_refusal(drive, circle, roller + swing, (inner, outer), roller + swing - pin)
-    foot = _slimmest(drive, 2 * corner + 0.1) if floating else None
-    return Middle(tip, corner, foot, bearing, circle, pin, roller, round(roller + swing, 6))
+    foot, bought = _slimmest(drive, 2 * corner + 0.1), next((each for each in sold if each.bore == pin), None)
+    return Middle(tip, corner, foot, bearing, circle, pin, roller, round(roller + swing, 6), bought)

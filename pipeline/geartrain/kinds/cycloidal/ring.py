@@ -9,6 +9,7 @@ from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.pin import Pins, Socket, pin_depth
+from geartrain.joints.rollers import Rollers
 from geartrain.joints.screws import LEAST_GRIP, Screws, head_hole, sunk_head
 from geartrain.keys.values import Fastening, Fittings
 from geartrain.kinds.cycloidal.lobes import screw_of
@@ -46,7 +47,7 @@ def _printed(stack: StackUp, span: Span) -> Ring:
 
 
 def _screws(stack: StackUp, places: tuple[complex, ...], start: float, lip: float, cap: float) -> Screws:
-    size = screw_of(stack.ring.toothing.pin_diameter or 0.0, "pin_diameter")
+    size = screw_of(stack.ring_pin, "pin_diameter")
     head = head_hole(size, stack.shop.allowance) + _THINNEST_WALL
     if head > abs(places[1] - places[0]) or abs(places[0]) - head / 2 < stack.plate_radius + CLEARANCE:
         cause = f"the heads of {len(places)} {size} screws have no room on a circle of {2 * abs(places[0]):g} mm"
@@ -60,10 +61,12 @@ def _screws(stack: StackUp, places: tuple[complex, ...], start: float, lip: floa
 def _holding(stack: StackUp, span: Span) -> Ring:
     """A ring that holds bought pins. Where its wall comes near enough, each pin also lies in a groove of that wall."""
     cog, heights, allowance, (name, lid) = stack.ring, stack.heights, stack.shop.allowance, _names(stack)
-    size, circle = cog.toothing.pin_diameter or 0.0, stack.drive.pin_circle / 2
+    size, circle = stack.ring_pin, stack.drive.pin_circle / 2
     places, lip, cap = on_circle(circle, cog.size.teeth, 0.5), stack.lip[1], heights.teeth + CLEARANCE
     outside, bore = circle + (size + allowance) / 2, bore_round(cog)
     bore = max(bore, math.ceil(10 * outside + 3) / 10) if bore > circle + 0.35 * size else bore  # no feather edges
+    if roller := stack.ring_roller:  # which must turn clear of the wall
+        bore = max(bore, math.ceil(10 * (circle + roller.outside / 2 + CLEARANCE)) / 10)
     start = span[0]
     remedy, bolted = Remedy(cog.owner, "pin_diameter", "Raise `pin_diameter`, and `pin_circle` with it."), []
     if stack.drive.ring_pins == "screws":
@@ -84,7 +87,7 @@ def _holding(stack: StackUp, span: Span) -> Ring:
         type=stack.drive.ring_pins,
         noun="a ring pin",
         remedy=remedy,
-        names=cog.pins,
+        names=pin_names(stack),
     )
     radius, way = wall_radius(max(bore, outside), 0.0, stack.shop), 2 * (stack.plate_radius + CLEARANCE)
     below = heights.hole(way, start - OVERSHOOT, cap + OVERSHOOT), heights.hole(2 * bore, lip, cap + OVERSHOOT)
@@ -103,6 +106,27 @@ def _holding(stack: StackUp, span: Span) -> Ring:
         _rim(max(bore, outside)),
         pins,
         tuple(bolted),
+    )
+
+
+def pin_names(stack: StackUp) -> tuple[str, ...]:
+    piece = {"dowels": "pin", "screws": "screw"}.get(stack.drive.ring_pins)
+    return tuple(f"{stack.part('ring')}:{piece}-{number + 1}" for number in range(stack.drive.pins) if piece)
+
+
+def ring_rollers(stack: StackUp) -> Rollers | None:
+    if (roller := stack.ring_roller) is None:
+        return None
+    return Rollers(
+        owner=stack.stage.name,
+        key="ring_rollers",
+        holder=stack.part("ring"),
+        centers=on_circle(stack.drive.pin_circle / 2, stack.drive.pins, 0.5),
+        roller=roller,
+        span=(stack.lip[1], stack.heights.teeth + CLEARANCE),
+        heights=stack.middles,
+        face=stack.drive.thickness,
+        remedy=Remedy(stack.stage.name, "pin_circle", "Raise `pin_circle`, or use `ring_rollers: bushes`."),
     )
 
 

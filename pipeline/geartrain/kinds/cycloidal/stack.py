@@ -12,9 +12,10 @@ from geartrain.assembly.part import CLEARANCE, Split
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
 from geartrain.hardware.bearings import BEARINGS
-from geartrain.joints.bearing import BEHIND_BEARING
+from geartrain.joints.bearing import BEHIND_BEARING, LONGEST_SEAT
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.pin import pin_depth
+from geartrain.joints.rollers import Roller
 from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, head_hole, sunk_head
 from geartrain.keys.values import Fastening, Stage
 from geartrain.kinds.cycloidal.lobes import screw_of
@@ -29,6 +30,8 @@ Span = tuple[float, float]
 CAM_FLANGE = 0.8  # mm under each disc, on which its bearing's inner race rests
 _OVER_DISC = 0.3  # mm
 _BEHIND_BEARING = 1.0  # mm
+_THIN_COVER = 1.5  # mm
+_IN_THE_CAGE = 0.8  # diameters of a pin
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,17 @@ class StackUp:
     disc: Cog
     ring: Cog
     shop: Shop
+    ring_roller: Roller | None = None
+
+    @property
+    def ring_pin(self) -> float:
+        """The diameter of what the ring holds: a pin, inside any roller."""
+        return self.ring_roller.bore if self.ring_roller else self.ring.toothing.pin_diameter or 0.0
+
+    @property
+    def middles(self) -> tuple[float, ...]:
+        """The height of the middle of each disc."""
+        return tuple(sum(face) / 2 for face in self.faces)
 
     def part(self, suffix: str) -> str:
         return f"{self.stage.name}-{suffix}"
@@ -82,7 +96,14 @@ class StackUp:
 
     @property
     def pin_depth(self) -> float:
-        return pin_depth(self.middle.pin)
+        """In the cover. A dowel pries at that seat, which is therefore as deep as helps."""
+        deepest = math.ceil(LONGEST_SEAT * self.middle.pin) * (self.drive.output_pins.type == "dowels")
+        return max(pin_depth(self.middle.pin), deepest)
+
+    @property
+    def cage_depth(self) -> float:
+        """Of a dowel in the cage, which only ties the pins' ends together and so pries at none."""
+        return max(pin_depth(0.0), math.ceil(_IN_THE_CAGE * self.middle.pin))
 
     @property
     def _screw(self) -> str | None:
@@ -94,7 +115,7 @@ class StackUp:
 
         Printed pins need none.
         """
-        size, top = self.ring.toothing.pin_diameter or 0.0, -CLEARANCE - self.boss
+        size, top = self.ring_pin, -CLEARANCE - self.boss
         if self.drive.ring_pins == "screws":
             return top - sunk_head(screw_of(size, "pin_diameter")) - max(LEAST_GRIP, size), top
         return top - (pin_depth(size) + 1) * (self.drive.ring_pins == "dowels"), top
@@ -106,10 +127,8 @@ class StackUp:
         It reaches as low as the ring's lip, to rest on what the ring stands on.
         """
         foot, top = self.middle.foot_bearing, self.between[0]
-        holding = sunk_head(self._screw) + max(LEAST_GRIP, self.middle.pin) if self._screw else self.pin_depth + 1
-        return min(
-            top - max(holding, BEARINGS[foot].width + BEHIND_BEARING if foot else 0.0), self.lip[0] + self.seam
-        ), top
+        holding = sunk_head(self._screw) + max(LEAST_GRIP, self.middle.pin) if self._screw else self.cage_depth + 1
+        return min(top - max(holding, BEARINGS[foot].width + BEHIND_BEARING), self.lip[0] + self.seam), top
 
     @cached_property
     def screws(self) -> Screws | None:
@@ -124,7 +143,29 @@ class StackUp:
         raise Refusal("output_pins", cause, "use `type: dowels`, or a larger `diameter`")
 
     @property
+    def held_within(self) -> float:
+        """The radius of the cover that its seats need."""
+        return self.middle.circle + (self.middle.pin + self.shop.allowance) / 2 + WALL
+
+    @cached_property
+    def sinks(self) -> bool:
+        """Whether the seats run on into a flange's journal, which saves the cover's thickness.
+
+        Side loads need a wide bearing in any case. It must be able to pass the ring.
+        """
+        arbor, frame, room = self.stage.arbor, self.shop.frame, self.ring.size.tip_radius - CLEARANCE / 2
+        flanged = frame and frame.bearings not in BEARINGS and any(self.shop.side) and (arbor.flange or not arbor.bore)
+        fits = (2 * self.held_within <= each.bore and each.outside <= 2 * room for each in BEARINGS.values())
+        return bool(flanged) and any(fits)
+
+    @property
     def cover(self) -> Span:
+        under, top = self.seats
+        return under, under + _THIN_COVER if self.sinks else top
+
+    @property
+    def seats(self) -> Span:
+        """The heights between which the output holds its pins and the quill's tip."""
         tip, allowance, under = BEARINGS[self.middle.tip_bearing], self.shop.allowance, self.between[1]
         pins = (
             self.screws.holder

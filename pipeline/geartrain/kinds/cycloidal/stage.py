@@ -16,9 +16,10 @@ from geartrain.joints.slide import Holes
 from geartrain.joints.thrust import Thrust
 from geartrain.keys.values import INPUT, Helix, Stage
 from geartrain.kinds.cycloidal import carrier, eccentric
-from geartrain.kinds.cycloidal.lobes import toothing_of
+from geartrain.kinds.cycloidal.lobes import toothing_of, usual_pin
 from geartrain.kinds.cycloidal.middle import fill_disc
-from geartrain.kinds.cycloidal.ring import Ring, make_ring
+from geartrain.kinds.cycloidal.ring import Ring, make_ring, pin_names, ring_rollers
+from geartrain.kinds.cycloidal.rollers import on_the_ring
 from geartrain.kinds.cycloidal.stack import StackUp
 from geartrain.kinds.cycloidal.values import Drive
 from geartrain.kinds.rings import with_mounting_holes
@@ -35,15 +36,16 @@ def _draw(stage: Stage, drive: Drive, shop: Shop, cut: Cut) -> StackUp:
 
     The discs count as one body with the output, since its pins stand in their holes and so they turn as fast.
     """
-    row, floating, name = cut(toothing_of(drive)), stage.source != INPUT, stage.name
-    middle = fill_disc(drive, row, None if floating else shop.input_bore, shop.allowance, floating=floating)
+    roller, name = on_the_ring(drive, usual_pin(drive)) if drive.ring_rollers else None, stage.name
+    row = cut(toothing_of(drive, roller.outside if roller else drive.pin_diameter))
+    through = stage.source == INPUT and not shop.bell_under(stage)
+    middle = fill_disc(drive, row, shop.input_bore if through else None, shop.allowance)
     discs = tuple(f"{name}-disc-{number + 1}" for number in range(drive.discs))
     disc = Cog(name, "disc", name, row, 0, drive.thickness, Helix(), discs, orbits=True)
-    piece = {"dowels": "pin", "screws": "screw"}.get(drive.ring_pins)
-    pins = tuple(f"{name}-ring:{piece}-{number + 1}" for number in range(drive.pins)) if piece else ()
-    ring = Cog(name, "pins", GROUND, row, 1, drive.thickness, Helix(), (f"{name}-ring",), pins=pins)
-    stack = StackUp(stage, drive, middle, disc, ring, shop)
-    return replace(stack, ring=replace(ring, thickness=stack.heights.teeth))
+    ring = Cog(name, "pins", GROUND, row, 1, drive.thickness, Helix(), (f"{name}-ring",))
+    stack = StackUp(stage, drive, middle, disc, ring, shop, roller)
+    pins = *(rollers.names if (rollers := ring_rollers(stack)) else ()), *pin_names(stack)
+    return replace(stack, ring=replace(ring, thickness=stack.heights.teeth, pins=pins))
 
 
 def _chosen(stack: StackUp) -> dict[str, object]:
@@ -54,12 +56,13 @@ def _chosen(stack: StackUp) -> dict[str, object]:
         "eccentricity": stack.eccentricity,
         "discs": drive.discs,
         "ring_pins": drive.ring_pins,
+        **({"ring_rollers": own.bearing or "bushes"} if (own := stack.ring_roller) else {}),
         "disc_bearing": middle.bearing,
         "output_pins.count": drive.output_pins.count,
         "output_pins.diameter": middle.pin,
         "output_pins.circle": 2 * middle.circle,
         "output_pins.type": drive.output_pins.type,
-        "output_pins.rollers": drive.output_pins.rollers,
+        "output_pins.rollers": (middle.bought and middle.bought.bearing) or drive.output_pins.rollers,
     }
 
 
@@ -73,8 +76,10 @@ def _moves(stack: StackUp, ring: Ring, rollers: tuple[str, ...]) -> Iterator[Mov
             note += "and the hexagons line up."
         yield Move((disc,), cage, note=note)
     yield from [Move(rollers, cage)] if rollers else []
+    yield from own.moves() if (own := carrier.bought_rollers(stack)) else ()
     yield Move((wall,), cage, UP if cap else DOWN)
     yield from [Move(ring.pins.names, wall)] if ring.pins and not ring.bolted else []
+    yield from own.moves() if (own := ring_rollers(stack)) else ()
     yield from [Move(tuple(cap), wall)] if cap else []
     yield Move((stack.stage.name,), cage)
 
@@ -87,7 +92,8 @@ def _mesh(stack: StackUp, ring: Ring, cam: Part) -> LobeMesh:
         stack.stage.source,
         owner=stack.stage.name,
         pins=ring.pins,
-        heights=tuple(sum(face) / 2 for face in stack.faces),
+        heights=stack.middles,
+        rollers=ring_rollers(stack),
         cam_volume=sum(math.pi * tier.radius**2 * (tier.high - tier.low) for tier in cam.form.rounds),
     )
 
@@ -104,6 +110,7 @@ def _holes(stack: StackUp, mesh: LobeMesh, pins: Pins, rollers: tuple[str, ...])
         rollers=rollers,
         hole=stack.middle.hole,
         lobes=mesh,
+        bought=carrier.bought_rollers(stack),
     )
 
 
@@ -122,15 +129,11 @@ def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
     )
     joints = [joint for pair in zip(cams, discs, strict=True) for joint in eccentric.on_the_quill(stack, *pair)]
     joints += *eccentric.quill_seats(stack), _holes(stack, mesh, pins, rolling), pins, *bolted, *ring.bolted
-    joints += [ring.pins] if ring.pins else []
-    still, hole = Still(tuple(part.name for part in walls), ring.radius), eccentric.cage_hole(stack)
-    still = replace(still, rim=ring.rim, goes_on_last=not ring.pins)
-    if stack.middle.foot_bearing:  # the cage rests on the quill, and otherwise on the housing's floor
-        radii, remedy = (hole, quill.root.radius), widening(stack.disc)
-        face = Thrust(
-            owner=stage.name, holder=stage.source, held=cage.name, z=cage.form.low, radii=radii, remedy=remedy
-        )
-        joints.append(replace(face, steadies=True))
+    joints += filter(None, (ring.pins, mesh.rollers, carrier.bought_rollers(stack)))
+    radii, remedy = (eccentric.cage_hole(stack), quill.root.radius), widening(stack.disc)
+    face = Thrust(owner=stage.name, holder=stage.source, held=cage.name, z=cage.form.low, radii=radii, remedy=remedy)
+    joints.append(replace(face, steadies=True))
+    still = Still(tuple(part.name for part in walls), ring.radius, rim=ring.rim, goes_on_last=not ring.pins)
     return Mechanism(
         input=stage.source,
         output=stage.name,
@@ -141,7 +144,7 @@ def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
         parts=(*cams, *discs, cage, *rollers, *walls),
         joints=tuple(joints),
         ports={
-            GROUND: still if stack.middle.foot_bearing else replace(still, rests=cage.name, seat=hole),
+            GROUND: still,
             stage.source: Turning(end=quill),
             stage.name: Turning(0j, stage.arbor, cover),
         },

@@ -13,7 +13,7 @@ class OutputPins:
     diameter: float | None = None
     circle: float | None = None
     type: PinType = "dowels"
-    rollers: bool = False
+    rollers: bool | str = False  # True for printed ones; or "bushes", "bearings", or the name of a bearing
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Drive:
     eccentricity: float | None = None
     discs: int = 2
     ring_pins: PinType = "printed"
+    ring_rollers: str | None = None
     output_pins: OutputPins = OutputPins()
     disc_bearing: str | None = None
     backlash: float = 0.25
