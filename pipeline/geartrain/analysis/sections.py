@@ -190,7 +190,8 @@ def _of_core(forces: Forces, beam: Beam, layers: Sequence[_Layer], moments: Real
     if own and beam.part.remedy:
         stress = Demand(np.concatenate([moment * 32 / (math.pi * size**3) for size, moment in own], axis=1))
         limit = Limit.stress(STEEL.allowable_stress)
-        basis = f"The steel core of {beam.part.name}, {min(size for size, _ in own):.3g} mm across, is bent to {limit.allowed:.0f} MPa."
+        across = min(size for size, _ in own)
+        basis = f"The steel core of {beam.part.name}, {across:.3g} mm across, is bent to {limit.allowed:.0f} MPa."
         margin = forces.margin(limit.allowed, stress)
         yield Element(beam.part.name, "core bending", margin, basis, beam.part.remedy, limit, material=STEEL)
 

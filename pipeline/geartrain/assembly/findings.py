@@ -40,6 +40,7 @@ CODES: dict[str, Severity] = {
     "not-held": "warning",
     "no-tensioner": "warning",
     "no-bearing": "warning",
+    "not-sealed": "warning",
     "coarse-epsilon": "warning",
     "motor-shaft": "warning",
     "short-thread": "warning",

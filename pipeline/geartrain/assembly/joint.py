@@ -143,6 +143,9 @@ class Context:
             return carried_motion(part.datum, (part.slide,) if part.slide else ())
         own = Spin.upright(part.center, float(self.turns[part.body] - self.turns.get(part.carrier, 0)))
         spins = carried_motion(part.datum, (own,)) if part.carrier != part.body else ()
+        if part.circles:
+            orbit = Spin.upright(self.parts[part.circles].center, float(self.turns[part.carrier]))
+            return *spins, *carried_motion(part.datum, (orbit,))
         return *spins, *(self.motion(part.carrier) if part.carrier else ())
 
 

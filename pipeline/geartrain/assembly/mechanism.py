@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from geartrain.assembly.assembly import Assembly
+from geartrain.assembly.assembly import Assembly, Move
 from geartrain.assembly.band import Band
 from geartrain.assembly.cogs import GROUND, Cog
 from geartrain.assembly.findings import Finding
@@ -15,7 +15,7 @@ from geartrain.assembly.port import CrossedAxis, End, Sliding, Still, Turning
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
 from geartrain.hardware.motors import Bell
-from geartrain.keys.values import INPUT, Bore, Fittings, Frame, Printer, SideLoads, Stage
+from geartrain.keys.values import INPUT, Bore, Fittings, Frame, Load, Printer, SideLoads, Stage
 
 DEFAULT_EFFICIENCY = 0.9  # of one mesh: an assumption
 THRUST_RING = 0.5  # mm; the height of a narrow ring on which one part turns against the next
@@ -29,7 +29,11 @@ class Shop:
     printer: Printer
     frame: Frame | None = None
     input_bore: Bore | None = None
-    side: SideLoads = SideLoads()  # on the output of the stage or the frame that is being made
+    load: Load | None = None  # the machine's, if its output is that of the stage or the frame that is being made
+
+    @property
+    def side(self) -> SideLoads:
+        return self.load.side if self.load else SideLoads()
 
     @property
     def allowance(self) -> float:
@@ -76,6 +80,7 @@ class Mechanism(Assembly):
     stretched: "Callable[[float], Mechanism] | None" = None  # to at least a reach, where the spec leaves that open
     members: Mapping[str, str] = field(default_factory=dict)  # the bodies of those roles that are no gear
     driver: str = ""  # the role that drives, where that is no gear
+    filling: tuple[Move, ...] = ()  # that follow once its wall stands in a housing
     easing: Remedy | None = None  # where friction could lock it
     notes: tuple[Finding, ...] = ()  # on what its kind chose
     figures: Mapping[str, object] = field(default_factory=dict)  # of its own, for its entry in report.json

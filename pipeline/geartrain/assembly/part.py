@@ -119,6 +119,7 @@ class Part(Generic[Form]):
     center: complex = 0j  # of its axis
     angle: float = 0.0
     carrier: str = GROUND  # the body that carries it round
+    circles: str = ""  # a part on that body's axis, where the body is no part itself
     dots: int = 0  # that are sunk into it, to tell it from its twins
     datum: Matrix = IDENTITY  # from the coordinates in which its axis is upright to the machine's
     slide: Slide | None = None  # in place of turning

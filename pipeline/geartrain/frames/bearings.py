@@ -199,6 +199,7 @@ def frame_seat(
         play=2 * RUNNING_FIT if turner and not bearing else 0.0,
         also="" if turner else "w",
         lacks_bearing=bool(sizes.bearings and turner and heights and not bearing),
+        sealed=sizes.sealed,
         hole=hole,
         span=span,
         plain=plain,

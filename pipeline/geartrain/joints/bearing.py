@@ -35,6 +35,7 @@ BEDDING = 2.0  # how far a face is pressed in by 1 N on each mm of a line, times
 LONGEST_SEAT = 2.0  # diameters; a shaft that bends bears only near the mouth of a deeper hole: an assumption
 BEHIND_BEARING = 2.0  # mm of plate
 SHORTEST = 0.1  # mm; a shaft that ends before it reaches a bore is still given a lever to hold it by
+SEALS = ", with two rubber seals (2RS)"
 _RECESS = 0.5  # mm, in which an inner ring turns clear of the plate
 _WIDEST_ROUND = 4.0  # mm of radius; a wider hole that is printed sideways gets a pointed roof
 _ROOF = 2.5  # mm; half of the bridge that such a roof ends in
@@ -229,6 +230,7 @@ class Seat(Bearing):
     slot: float = 0.0  # in a wall that is printed on its side: how far along y the bearings' slots are open
     cover: tuple[str, Screws] | None = None  # what holds bearings down in those slots
     lacks_bearing: bool = False  # although the spec asks for them
+    sealed: bool = False  # its bearings must keep out the weather
 
     def alone(self) -> "Seat":
         """The seat as the only one that holds its shaft, which tilts it and so loads its halves against each other."""
@@ -262,6 +264,7 @@ class Seat(Bearing):
             fit = Fit(self.part, (0.0, -1.0, 0.0), "Lay in the slots of {}") if self.slot else fit
             place, owner = placement(self.center, min(face, floor)), self.bought_for or self.part
             body = ball_bearing(owner, role, str(self.bearing), place, fit, at.allowance)
+            body = replace(body, item=body.item + SEALS * self.sealed)
             yield replace(body, fastens=()) if self.slot else body
 
     def rate(self, load: Loading) -> Iterator[Element]:

@@ -18,8 +18,12 @@ from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Bolted, Layer, short_thread, thin_round_insert
 from geartrain.joints.screws import Screws, force_across, thread_needed, widest_hole
 from geartrain.keys.values import INPUT, Fittings
-from geartrain.shapes.body import Fit
+from geartrain.shapes import stand_ins
+from geartrain.shapes.body import Body, Fit
+from geartrain.shapes.bought import bought
 from geartrain.shapes.place import DOWN, Vector, placement, point_at
+from geartrain.shapes.prism import round_hole
+from geartrain.shapes.shape import OVERSHOOT, Prism
 
 ROUND_BORE = "round bore"  # the mode of an arbor that has no hold on its shaft at all
 LOAD_PLATE = 4.0  # mm; the thickness that a flange's screws are chosen to clamp
@@ -84,7 +88,8 @@ def flange_screws(arbor: Arbor) -> Screws | None:
     fastening, screw = flange.fastening, SCREWS[flange.fastening.size]
     # Half a step round, so that no screw meets a set screw or a keyway on the x axis.
     centers = tuple(cmath.rect(flange.circle / 2, math.tau * (n + 0.5) / flange.screws) for n in range(flange.screws))
-    room = arbor.height - (0.0 if fastening.mount == "nut" else 1.0)
+    on_a_collar = arbor.hub and arbor.hub.high < arbor.high - 1e-6
+    room = (arbor.high - arbor.core[0] if on_a_collar else arbor.height) - (0.0 if fastening.mount == "nut" else 1.0)
     fitting = [length for length in screw.lengths if length - LOAD_PLATE <= room] or screw.lengths[:1]
     # A nut's pocket is sunk from the far face, to where the longest screw ends.
     holding = (length for length in fitting if length - LOAD_PLATE >= thread_needed(fastening))
@@ -100,6 +105,7 @@ class Flanged(Bolted):
     mode: str = "flange"
     stem: str = "flange-"
     key: str = "arbor.flange"
+    magnet: tuple[float, float] | None = None
     _tapping = ""  # saved reports list its screws without those words
     _shorter = "Make the `hub` longer, or the `size` of the screws smaller."
 
@@ -109,7 +115,28 @@ class Flanged(Bolted):
         remedy = Remedy.of_arbor(name, "flange", "Use more `screws`, larger ones, or a wider `circle`.")
         load = Layer(LOAD, screws.joint, screws.face)
         own = cls(owner=name, screws=screws, through=(load,), holder=name, remedy=remedy, place=place)
-        return replace(own, bought_for=name, carries=loaded)
+        assert part.form.fittings.flange
+        return replace(
+            own, owner=part.body or name, bought_for=name, carries=loaded, magnet=part.form.fittings.flange.magnet
+        )
+
+    def cuts(self, at: Context) -> Iterator[tuple[str, Prism]]:
+        yield from super().cuts(at)
+        if self.magnet:
+            (diameter, thickness), face = self.magnet, self.screws.joint
+            yield self.holder, round_hole(diameter + at.allowance, face - thickness, face + OVERSHOOT)
+
+    def hardware(self, at: Context) -> Iterator[Body]:
+        if self.magnet:
+            diameter, thickness = self.magnet
+            item = f"magnet, {diameter:g} × {thickness:g} mm, magnetised across its diameter"
+            shape, place = (
+                stand_ins.pin(diameter + min(at.allowance, 0), thickness),
+                placement(0j, self.screws.joint - thickness),
+            )
+            body = bought(self.holder, "magnet", "magnet", item, shape, place, Fit(self.holder, DOWN, "Glue into {}"))
+            yield replace(body, fastens=(self.holder,))
+        yield from super().hardware(at)
 
     def _fit(self, at: Context) -> Fit:
         return Fit(self.holder, DOWN, "Fix the load to the flange of {} with", (LOAD,))
@@ -133,7 +160,11 @@ class Flanged(Bolted):
         if screws.fastening.mount == "insert" and arbor.hub:
             (first, second, *_), hole = screws.centers, screws.screw.insert_hole
             inward = abs(first) - reach(arbor.fittings.bore) - hole / 2
-            wall = min(arbor.hub.radius - abs(first) - hole / 2, abs(second - first) - hole, inward)
+            wall = min(
+                max(arbor.tiers, key=lambda tier: tier.high).radius - abs(first) - hole / 2,
+                abs(second - first) - hole,
+                inward,
+            )
             yield from thin_round_insert(
                 replace(self.remedy, mend="Use fewer `screws`, or a wider `circle`."), wall, screws.screw
             )
@@ -150,6 +181,13 @@ def require_flange_fits(own: Fittings) -> None:
             f"{flange.screws} {flange.fastening.size} screws on {flange.circle:g} mm cut into the bore or each other"
         )
         raise Refusal("arbor.flange.circle", cause, Range(least, step=1, otherwise="use fewer or smaller screws"))
+    if flange.magnet and flange.circle < (least := math.ceil(flange.magnet[0] + across + FLANGE_WALL)):
+        cause = f"screws on {flange.circle:g} mm cut into the seat of the magnet"
+        raise Refusal("arbor.flange.circle", cause, Range(least, step=1, otherwise="use a smaller `magnet`"))
+    if flange.magnet and own.passage:
+        raise Refusal(
+            "arbor.flange.magnet", "a magnet would close the hole through the flange", "remove it or the `bore`"
+        )
     if own.hub.diameter < flange.circle + across:
         cause = f"a hub of {own.hub.diameter:g} mm is too narrow for the flange's screws"
         raise Refusal("arbor.hub.diameter", cause, Range(flange.circle + across, step=1, otherwise="remove the `hub`"))

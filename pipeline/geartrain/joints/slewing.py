@@ -14,7 +14,16 @@ from geartrain.assembly.part import CLEARANCE
 from geartrain.assembly.rating import SHEAR, Demand, Element, Limit, Remedy, worst
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.materials import MARGIN, Material
-from geartrain.joints.bearing import BALL_DRAG, BALL_FRICTION, BEDDING, RUNNING_FIT, ball_bearing, rolling_life, spin_of
+from geartrain.joints.bearing import (
+    BALL_DRAG,
+    BALL_FRICTION,
+    BEDDING,
+    RUNNING_FIT,
+    SEALS,
+    ball_bearing,
+    rolling_life,
+    spin_of,
+)
 from geartrain.joints.bolted import Bolted
 from geartrain.joints.rubbing import rate_pressure, rate_sliding
 from geartrain.joints.spacers import inner_ring
@@ -35,6 +44,7 @@ _ROLLING = 0.02  # the friction of steel balls on plastic: an assumption
 # A loose ball may bed in by 1/200 of its diameter, at a mean pressure of the plastic's strength: an assumption.
 _BALL_LOAD = MARGIN * math.pi / 200
 _SETTLES = 0.05  # mm that a row of balls gives along the axis, under its rating: an assumption
+_RIGID = 100.0  # times its radius, as a lever: the faces under it have play, and so take none of its moment
 PLAIN_FACE = 2.5  # mm
 
 
@@ -104,7 +114,7 @@ class Slewing(Joint):
     top: float  # the height of the lid's outer face
     retainer: Bolted
     play: float  # along the axis
-    idling: float = 0.0  # of a seal
+    sealed: bool
 
     @property
     def _rolls(self) -> tuple[bool, bool]:
@@ -126,7 +136,8 @@ class Slewing(Joint):
         if track.bearing:
             for number, (low, along) in enumerate(((self.low, UP), (self.rib[1], DOWN))[: 1 + track.paired], 1):
                 fit = Fit(self.lid, along, f"Press into the {'inner' if along == UP else 'outer'} face of {{}}")
-                yield ball_bearing(self.lid, f"bearing-{number}", track.bearing, placement(0j, low), fit, at.allowance)
+                body = ball_bearing(self.lid, f"bearing-{number}", track.bearing, placement(0j, low), fit, at.allowance)
+                yield replace(body, item=body.item + SEALS * self.sealed)
         elif track.ball:
             item = f"set of {track.balls} loose steel balls, {track.ball:g} mm"
             row = stand_ins.tube(track.middle + track.ball / 2, track.middle - track.ball / 2, track.ball)
@@ -148,8 +159,8 @@ class Slewing(Joint):
                 drags=tuple((letters, spin_drag(lever)) for letters, lever in drags),
                 plays=(("xy", side), ("z", self.play), ("uv", self.play / track.middle)),
                 gives=gives,
-                idling=BALL_DRAG * track.radius * sum(self._rolls) + self.idling,
-                lever=track.middle,
+                idling=BALL_DRAG * track.radius * sum(self._rolls),
+                lever=_RIGID * track.middle,
             )
         ]
 

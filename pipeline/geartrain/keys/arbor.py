@@ -70,11 +70,21 @@ class HostKeys(Keys):
         return self
 
 
+class MagnetKeys(Keys):
+    example = "{diameter: 6, thickness: 2.5}"
+
+    diameter: Annotated[float, length(2, 30)] = key("The magnet's diameter.", 6.0, unit="mm")
+    thickness: Annotated[float, length(0.5, 10)] = key("Its thickness.", 2.5, unit="mm")
+
+
 class FlangeKeys(ThreadKeys):
     example = "{screws: 6, size: M4, circle: 40}"
 
     screws: Annotated[int, count(2, 36)] = key("How many screws hold the load.", REQUIRED)
     circle: HubLength = key("The diameter of the circle that they stand on.", REQUIRED, unit="mm")
+    magnet: Annotated[MagnetKeys | None, unless_null] = key(
+        "A seat in its middle for an encoder's magnet; `{}` will do."
+    )
 
 
 class DrivenArborKeys(ArborKeys):
@@ -94,6 +104,7 @@ class DrivenArborKeys(ArborKeys):
         host = Host(keys.hub or keys.shaft or "", bool(keys.hub)) if keys else None
         own = replace(super().resolve(hole_allowance), runs_on=host, torque=self.torque, slips_at=self.slips_at)
         if self.flange:
-            flange = Flange(self.flange.screws, self.flange.fastening(), self.flange.circle)
+            magnet = (size.diameter, size.thickness) if (size := self.flange.magnet) else None
+            flange = Flange(self.flange.screws, self.flange.fastening(), self.flange.circle, magnet)
             return replace(own, hub=own.hub or flange.hub(), flange=flange)
         return own

@@ -140,6 +140,9 @@ class FrameKeys(Keys):
         "Ball bearings for the shafts that turn: none (the default), auto, or a size such as 608."
     )
     walls: Annotated[bool, flag()] = key("Close the box's sides.", Frame.walls)
+    sealed: Annotated[bool, flag()] = key(
+        "Close it against rain and dust, with walls and sealed bearings.", Frame.sealed
+    )
     feet: Annotated[bool, flag()] = key("Run the base on at both ends, with holes to mount it by.", Frame.feet)
     screws: ScrewKeys | None = key("The screws that hold the top on; M3 into the plastic by default.")
 
@@ -148,4 +151,5 @@ class FrameKeys(Keys):
         if screws.mount == "insert" and "post_diameter" not in self.model_fields_set:
             post = max(post, math.ceil(SCREWS[screws.size].insert_hole + 2 * SCREWS[screws.size].insert_wall))
         sizes = self.thickness, post, self.spacer_wall, self.end_play
-        return Frame(*sizes, self.bearings, self.walls, self.feet, screws)
+        bearings = self.bearings or ("auto" if self.sealed else None)
+        return Frame(*sizes, bearings, self.walls or self.sealed, self.feet, screws, self.sealed)

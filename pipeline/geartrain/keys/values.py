@@ -120,6 +120,7 @@ class Flange:
     screws: int
     fastening: Fastening
     circle: float
+    magnet: tuple[float, float] | None = None  # the diameter and the thickness of an encoder's, in its middle
 
     def hub(self) -> Hub:
         """Wide enough for the screws, in the steps of 5 mm in which thin ball bearings are sold."""
@@ -149,7 +150,6 @@ class Fittings:
     torque: float | None = None  # a load that is taken off here, in N·m
     slips_at: float | None = None  # the torque at which a clutch in its wheel lets go
     bell: Motor | None = None  # the outrunner that it is bolted to, in place of a bore
-    magnet: tuple[float, float] | None = None  # the diameter and the thickness of an encoder's, in its outer end
     passage: Bore | None = None  # a hole through a flange, in which nothing runs
     leads_on: bool = False  # its hub carries the drive out of a box, into a round housing
 

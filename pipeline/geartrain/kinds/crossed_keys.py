@@ -25,7 +25,6 @@ class Crossed:
 
 class CrossedArborKeys(DrivenArborKeys):
     lacks: ClassVar = {
-        "flange": "its gear sits on a shaft, which takes the drive out",
         "runs_on": "its output lies on a new axis",
         "spokes": "its gear has no flat web to cut them in",
     }

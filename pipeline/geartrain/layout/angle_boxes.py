@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from geartrain.assembly.mechanism import widening
 from geartrain.assembly.part import Part
+from geartrain.assembly.rating import Remedy
 from geartrain.frames.angle_box.enclosure import Beyond, fastening_of
 from geartrain.frames.angle_box.placed import AngleBox, Site
 from geartrain.frames.angle_box.spindles import Spindle, spindles_of
@@ -36,6 +37,8 @@ def spindles_for(spec: Spec, run: Run, fitted: Mapping[str, Fittings]) -> tuple[
     ports, leaving = run.mechanisms[stage.name].crossed_axes, fitted[stage.name]
     driver = replace(fitted[INPUT], spokes=None) if run.entry == INPUT else Fittings(fitted[run.entry].bore)
     driven = leaving if ports[1].gear.cog.parts == (stage.name,) else Fittings(leaving.bore, stage.arbor.hub)
+    if leaving.flange:  # which takes the `hub`, and is a part of its own outside the wall
+        driven = screwed(replace(leaving, flange=None, hub=None), allowance)
     far_from_motor = ports[0].straddled and driver.bore and driver.bore.motor  # a hub must run down to its shaft
     if spec.frame or run.beside[0] or far_from_motor:
         driver = screwed(driver, allowance)
@@ -112,6 +115,11 @@ def angle_box_unit(run: Run, angle_box: AngleBox, poses: Mapping[str, Pose], flo
             part = Part(gear, "arbor", spindle.body, site.center, poses[spindle.body].angle)
             parts[gear.name] = replace(part, key="arbor", remedy=widening(gear.gears[0].cog))
         parts |= {spacer.name: spacer.part() for _, spacer in angle_box.spacers(index)}
+    if flange := angle_box.flange:
+        body = run.stages[0].name
+        remedy = Remedy.of_arbor(body, "hub", "Use a longer `hub`.")
+        part = Part(flange, "arbor", body, angle_box.sites[1].center, poses[body].angle)
+        parts[flange.name] = replace(part, key="arbor.flange", remedy=remedy)
     planes = {run.stages[0].name: angle_box.enclosure.spindles[0].gear.raised(angle_box.sites[0].rise).gears[0].plane}
     train = Train(run.mechanisms, arbors, poses, tuple(shafts), flow, planes, parts, (), run.inlet, run.outlet)
     return Unit(train, coaxial=False, frame=None, mount=angle_box.mount, angle_box=angle_box)

@@ -20,7 +20,7 @@ from geartrain.frames.housing.layout import require_nuts_clear
 from geartrain.joints.ends import require_flange_fits
 from geartrain.joints.grip.key import require_key_fits
 from geartrain.joints.grip.set_screw import require_screw_fits
-from geartrain.keys.values import INPUT, Fittings, Frame, SideLoads, Spec, driving_order
+from geartrain.keys.values import INPUT, Fittings, Frame, Spec, driving_order
 from geartrain.kinds.rack.assembly import rack_assembly
 from geartrain.kinds.rack.bar import Bar
 from geartrain.kinds.rack.lane import lay_loose
@@ -85,9 +85,7 @@ def _cut(spec: Spec, refusals: _Refusals) -> tuple[dict[str, Mechanism], dict[st
     cut, mechanisms, loose, bars = cache(cut_row), {}, {}, []
     for stage in spec.stages:
         with refusals.of(stage.name):
-            shop = Shop(
-                spec.printer, spec.frame, spec.input.bore, spec.load.side if stage is spec.stages[-1] else SideLoads()
-            )
+            shop = Shop(spec.printer, spec.frame, spec.input.bore, spec.load if stage is spec.stages[-1] else None)
             mechanism = kind_of(stage).make(stage, shop, buying(stage, cut))
             require_known_roles(spec, stage, mechanism)
             require_sold(mechanism)

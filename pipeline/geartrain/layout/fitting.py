@@ -85,6 +85,8 @@ def refits(spec: Spec, runs: Sequence[Run]) -> Iterator[tuple[str, Refit]]:
     for name in (name for name, own in gears.items() if any(cog.bought for cog in own)):
         gripping = ports.usual_bore(gears[name], allowance, gripping=True)
         yield name, partial(for_bought_gears, gears=gears[name], usual=gripping, allowance=allowance)
-    yield from ((name, partial(_with_a_bore, usual=usual(name))) for name in _shafted(runs) if spec.frame)
+    flanged = (run.stages[0].name for run in runs if run.crossed and run.stages[0].arbor.flange)
+    for name in _shafted(runs) if spec.frame else flanged:
+        yield name, partial(_with_a_bore, usual=usual(name))
     for run, following in zip_longest(runs, runs[1:]):
         yield from _of_housing(spec, run, following, gears[run.entry]) if run.coaxial else ()

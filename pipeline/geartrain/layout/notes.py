@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import bore_span, is_keyed, on_a_hub, shaft_radius
@@ -124,6 +125,20 @@ def _of_belts(train: Train, box: Box) -> Iterator[Finding]:
         yield finding("no-tensioner", band.stage, "belt_teeth", message, mend, [band.name])
 
 
+def _openings(train: Train, units: Sequence[Unit]) -> Iterator[Finding]:
+    """What a sealed frame must leave open."""
+    boxes = [unit.box for unit in units if unit.box]
+    found = [(train.rack.name, "kind", "Its rack slides out of the frame")] if train.rack else []
+    found += ((each.band.stage, "kind", "Its tensioner has a slot") for box in boxes for each in box.tensioners)
+    tubes = (name for name, arbor in train.arbors.items() if arbor.fittings.runs_on and arbor.hub)
+    found += ((name, "arbor.runs_on", "Its tube runs in the plastic") for name in tubes)
+    hollow = (name for name, arbor in train.arbors.items() if arbor.fittings.passage)
+    found += ((name, "arbor.bore", "The hole through its flange leads inside") for name in hollow)
+    for name, key, why in found:
+        message, mend = f"{name} lets the weather in. {why}.", "Cover that place yourself, or mount it facing down."
+        yield finding("not-sealed", name, key, message, mend)
+
+
 def _changed_fittings(name: str, given: Fittings, arbor: Arbor, *, on_its_hub: bool) -> Iterator[Finding]:
     """Tells of each fitting that the spec gives and the part does not have. A default that is added needs no word."""
     made, capped = arbor.fittings, len(arbor.caps) > 1
@@ -160,6 +175,8 @@ def notes_on(spec: Spec, train: Train, units: Sequence[Unit]) -> Iterator[Findin
     given = {INPUT: spec.input} | {stage.name: stage.arbor for stage in spec.stages if stage.own_arbor}
     idle = {each.shaft.name for unit in units if unit.box for each in unit.box.columns if each.shaft.reaches_no_plate}
     for name, own in given.items():
+        own = replace(own, flange=None, hub=None) if train.flange_of(name) not in (None, name) else own
         yield from _changed_fittings(name, own, train.arbors[name], on_its_hub=name in idle)
     yield from (each for unit in units if unit.box for each in _of_belts(unit.train, unit.box))
+    yield from _openings(train, units) if spec.frame and spec.frame.sealed else ()
     yield from _of_motor(train, units[0], units[0].mount) if units[0].mount else ()

@@ -159,8 +159,8 @@ class _Shafting:
         yield from self._pinned(part, shaft, bored) if part.name in self.open_ends else ()
         if fixed:
             mend = "Use a wider `bore`, or one with a keyway or a hexagon."
-            driving = (
-                part.name != part.body and part.form.gears[0].cog.owner != part.body
+            driving = part.name != part.body and any(
+                gear.cog.owner != part.body for gear in part.form.gears[:1]
             )  # so it has no `hub` of its own
             yield Grip(
                 owner=part.body,
@@ -187,9 +187,9 @@ class _Shafting:
         return part.name, point_at(part.center, z), title, bool(form.fittings.bore) and not tube
 
     def ends(self, part: Part) -> Iterator[Joint]:
-        if part.form.fittings.bell:
+        name, screws = part.body, flange_screws(part.form)
+        if part.form.fittings.bell or self.train.flange_of(name) not in (None, part.name):
             return
-        name, screws = part.name, flange_screws(part.form)
         motor = MOTOR if name == INPUT and self.train.shafts and self.train.shafts[0].motor else GROUND
         if screws:
             yield Flanged.of(part, screws, loaded=name in (INPUT, *self.train.ends) and not motor)
@@ -235,9 +235,12 @@ def shafting(train: Train, units: Sequence[Unit], printer: Printer) -> Assembly:
         joint.moved(train.datum_of(part.name))
         for part in (
             *arbors,
-            *(part for part in others if part.name in open_ends or part.item),
+            *(part for part in others if part.name in open_ends or part.item or part.form.fittings.flange),
         )
-        for joint in (*own.joints(part), *(own.ends(part) if part.name in train.arbors else ()))
+        for joint in (
+            *own.joints(part),
+            *(own.ends(part) if part.name in train.arbors or part.form.fittings.flange else ()),
+        )
     ]
     joints += (
         Cored(

@@ -20,7 +20,7 @@ from geartrain.frames.housing.plates import motor_under
 from geartrain.frames.motor import Mount, highest_face
 from geartrain.hardware.materials import Material
 from geartrain.joints.mesh.teeth import Teeth
-from geartrain.keys.values import INPUT, Fittings, Frame, SideLoads, Spec
+from geartrain.keys.values import INPUT, Fittings, Frame, Spec
 from geartrain.kinds.rack.lane import Rack
 from geartrain.layout.angle_box_joints import joined
 from geartrain.layout.angle_boxes import after_it, angle_box_unit, as_neighbour, before_it
@@ -54,7 +54,7 @@ class Stacker:
     spindles: Mapping[str, tuple[Spindle, Spindle]]  # of the stages that turn a corner
 
     def _shop(self, run: Run) -> Shop:
-        return Shop(self.spec.printer, self.spec.frame, side=SideLoads() if run.exit else self.spec.load.side)
+        return Shop(self.spec.printer, self.spec.frame, load=None if run.exit else self.spec.load)
 
     def _steps(self, run: Run) -> dict[str, float]:
         """The height that a housing's plate takes under each stage at which its radius changes."""
@@ -118,7 +118,9 @@ class Stacker:
     def _angle_box(self, run: Run, enclosure: Enclosure, rise: float) -> Unit:
         """The unit of an angle box, raised by `rise`."""
         before, after = self._sites(run)
-        angle_box = AngleBox(enclosure, (replace(before, rise=rise), after), self._prefix(run))
+        angle_box = AngleBox(
+            enclosure, (replace(before, rise=rise), after), self._prefix(run), self.fitted[run.stages[0].name]
+        )
         return angle_box_unit(run, angle_box, self.poses, self.flow)
 
     def _housing_plan(self, index: int) -> HousingPlan:
@@ -277,13 +279,14 @@ def _bearings_in(units: Sequence[Unit]) -> Iterator[str | None]:
 
 
 def _in_their_datums(units: Sequence[Unit]) -> Iterator[Unit]:
-    """The units, each with its datum. An angle box's driven gear and its spacers have the next one."""
+    """The units, each with its datum. An angle box's driven gear, its spacers and its flange have the next one."""
     datum = IDENTITY
     for unit in units:
         datums = dict.fromkeys([*unit.train.forms, *([unit.train.rack.name] if unit.train.rack else ())], datum)
         if angle_box := unit.angle_box:
             past = angle_box.enclosure.spindles[1].gear.name, *(spacer.name for _, spacer in angle_box.spacers(1))
-            datums |= dict.fromkeys(past, product(datum, angle_box.onward))
+            flanges = [angle_box.flange.name] if angle_box.flange else []
+            datums |= dict.fromkeys([*past, *flanges], product(datum, angle_box.onward))
         past_a_corner = {name: own for name, own in datums.items() if own != IDENTITY}
         yield replace(
             unit, datum=datum, train=replace(unit.train, datums=past_a_corner) if past_a_corner else unit.train

@@ -48,7 +48,7 @@ def _under_a_clamped_output(train: Train, joint: Joint) -> Joint:
     held, holder = (train.parts[name].body if name in train.parts else name for name in (joint.held, joint.holder))
     if held != train.output or holder == held:
         return joint
-    return replace(joint, holder=joint.held, held=joint.holder, way=-1, props=True, steadies=False)
+    return replace(joint, holder=joint.held, held=joint.holder, way=-1, props=True)
 
 
 def _frames(spec: Spec, train: Train, units: Sequence[Unit]) -> Iterator[Assembly]:
@@ -98,7 +98,7 @@ def _holds(joint: Seat | Input) -> bool:
 def _end_of(parts: Mapping[str, AnyPart], train: Train, arbor: str, way: int) -> Face:
     """The upper (1) or the lower (-1) end of an arbor, or of the shaft that it turns if that stands out farther."""
     shaft, part = train.shaft_of.get(arbor), parts[arbor]
-    forms: list[Arbor | Rod] = [train.arbors[arbor]]
+    forms: list[Arbor | Rod] = [train.forms[train.flange_of(arbor) or arbor][0]]
     forms += [cast(Rod, parts[shaft.rod].form)] if shaft and shaft.turner == arbor else []
     end = max(form.high for form in forms) if way > 0 else min(form.low for form in forms)
     return Face(arbor, product(part.datum, placement(part.center, end, flipped=way < 0)))

@@ -58,6 +58,16 @@ class Supports:
         return tied
 
     @cached_property
+    def _tied_across(self) -> dict[str, set[str]]:
+        """And across the axes: what it is fastened to. A ring also holds planets that have no carrier, by its teeth."""
+        tied = {name: set(others) for name, others in self.fastened.items()}
+        for mesh in (mesh for mesh in self.scene.meshes if mesh.carrier and mesh.carrier not in self.scene.bodies):
+            planet, other = sorted(mesh.cogs, key=lambda cog: not cog.orbits)
+            if planet.orbits and other.size.internal:
+                tied[other.parts[0]].update(self.members.intersection(planet.parts))
+        return tied
+
+    @cached_property
     def _farthest(self) -> float:
         """The longest slide that is worth measuring.
 
@@ -118,7 +128,7 @@ class Supports:
                 continue
             held.add(name)
             left.discard(name)
-            for other in (self._tied if push[2] else self.fastened)[name]:
+            for other in (self._tied if push[2] else self._tied_across)[name]:
                 heapq.heappush(queue, (0.0, other, name))
             for other in set(self._ahead(name, push, -LONGEST_TRAVEL - _SPARE)) - held:
                 heapq.heappush(queue, (self._cost(name, other), other, name))

@@ -138,6 +138,8 @@ def _own_shaft(angle_box: AngleBox, index: int, train: Train) -> Iterator[Move]:
             Move((each.name,), angle_box.case, along) for label, each in angle_box.spacers(index) if label == "collar"
         )
         yield Move((f"{spindle.body}:collar",), angle_box.case, along)
+    if index and angle_box.flange:
+        yield Move((angle_box.flange.name,), train.shaft_of[spindle.body].rod, along)
 
 
 def _filling(angle_box: AngleBox, train: Train) -> Iterator[Move]:

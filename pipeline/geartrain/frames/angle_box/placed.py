@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from geartrain.assembly.bores import shaft_radius
+from geartrain.assembly.arbors import Arbor
+from geartrain.assembly.bores import bore_span, shaft_radius
 from geartrain.frames.angle_box.bearings import WallSeat
 from geartrain.frames.angle_box.enclosure import Enclosure
 from geartrain.frames.motor import Mount
@@ -14,7 +15,9 @@ from geartrain.hardware.collars import Collar, collar_round
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.bolted import Bolted
 from geartrain.joints.spacers import THINNEST_WALL, Spacer, inner_ring, spacers_in
+from geartrain.keys.values import Fittings
 from geartrain.shapes.place import Matrix, inverse, placement, product
+from geartrain.train.flanges import shaft_flange
 from geartrain.train.in_line import STUB
 
 _SHORT_OF_END = 0.25  # mm that a shaft stops inside its bore, or short of the floor of its hole
@@ -52,6 +55,7 @@ class AngleBox:
     enclosure: Enclosure
     sites: tuple[Site, Site]
     prefix: str  # of its parts' names
+    output: Fittings  # of the driven gear's arbor
     joints: tuple[tuple[Bolted, ...], tuple[Bolted, ...]] = ((), ())  # where the drive comes in, and where it leaves
 
     @property
@@ -119,10 +123,23 @@ class AngleBox:
         start = self._outside(index, _WASHER + self._play)
         return (collar, min(start, start + spindle.sense * collar.width)) if collar else None
 
+    def _clear(self, index: int) -> float:
+        """The height at which a shaft has left the wall and its collar."""
+        collar = self.collar(index)
+        return self._outside(index, collar[0].width + _WASHER if collar else 0.0)
+
+    @cached_property
+    def flange(self) -> Arbor | None:
+        """The part on the end of the output's shaft that a load is bolted to."""
+        name, allowance = f"{self.enclosure.spindles[1].body}-flange", self.enclosure.printer.hole_allowance
+        return shaft_flange(name, self.output, self._clear(1) + _WASHER, allowance) if self.output.flange else None
+
     def rod(self, index: int) -> tuple[float, float]:
         """The two ends of a shaft of its own, which is cut to a whole number of mm."""
-        inner, way, collar = self.inner_end(index), self.enclosure.spindles[index].sense, self.collar(index)
-        length = round(abs(self._outside(index, collar[0].width + _WASHER if collar else 0.0) - inner) + STUB)
+        inner, way = self.inner_end(index), self.enclosure.spindles[index].sense
+        length = round(abs(self._clear(index) - inner) + STUB)
+        if index and self.flange:
+            length = math.floor(bore_span(self.flange)[1] - inner)
         return min(inner, inner + way * length), max(inner, inner + way * length)
 
     @property

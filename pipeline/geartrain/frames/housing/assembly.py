@@ -61,7 +61,7 @@ def _moves(train: Train, housing: Housing) -> Iterator[Move]:
             filled = walls[0] in stage.joined
             first = (stage.output,) if walls[0] == housing.top else walls[:1] if filled else walls
             yield Move(first, floor, note="Turn the stage until its input goes in." * filled)
-        yield from [] if stage.output in stage.joined else [Move((stage.output,), floor)]
+        yield from stage.filling or ([] if stage.output in stage.joined else [Move((stage.output,), floor)])
         yield from [Move((step,), floor)] if (step := housing.steps.get(stage.output)) else []
     yield from _closing(train, housing)
 

@@ -1,7 +1,7 @@
 """The floor and the lid as parts, with the holes by which a housing is mounted."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
@@ -16,10 +16,12 @@ from geartrain.frames.housing.plan import Drum, HousingPlan
 from geartrain.frames.housing.site import Plate, Site, is_pocketed, plate_form, web_for
 from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import SCREWS
+from geartrain.joints.bung import Bung
 from geartrain.joints.grip.set_screw import hub_sweep
 from geartrain.joints.members import annulus
 from geartrain.joints.screws import WALL
 from geartrain.joints.thrust import Thrust
+from geartrain.keys.values import INPUT
 from geartrain.shapes import contours
 from geartrain.shapes.prism import round_hole
 from geartrain.train.in_line import first_end, last_end
@@ -27,7 +29,7 @@ from geartrain.train.train import Train
 
 _THRUST_WIDTH = 1.5  # mm
 _EAR = 5.5  # mm from a mounting hole's center to the edge of the lid
-_STOUT_EAR = 0.15  # of its radius: the thickness of the ears that a housing is mounted by
+STOUT_EAR = 0.15  # of its radius: the thickness of the ears that a housing is mounted by
 _UNDER_EAR = 5.0  # mm from there to the wall, for a nut or a head
 _LEDGE = 0.9  # mm that a wall may grow inward in each mm of its height
 _BENT_WEB = 0.35  # of the allowable stress, which the side loads may take in a lid that is not solid
@@ -52,7 +54,7 @@ def ears_of(drum: Drum) -> tuple[complex, ...]:
 def _ears(site: Site, plate: Plate, drum: Drum, web: float, *, mounting: bool) -> Ears:
     """The lid's four ears. If the gearbox is mounted by them they take all its torque, so they grow with it."""
     screw = "M5" if mounting and SCREWS[site.sizes.screws.size].diameter >= SCREWS["M5"].diameter else FOOT_SCREW
-    return Ears(ears_of(drum), screw, min(max(web, math.floor(_STOUT_EAR * drum.radius) * mounting), plate.thickness))
+    return Ears(ears_of(drum), screw, min(max(web, math.floor(STOUT_EAR * drum.radius) * mounting), plate.thickness))
 
 
 def floor_plate(site: Site, train: Train, plan: HousingPlan, seat: float) -> Plate:
@@ -79,6 +81,16 @@ def _cup(site: Site, plate: Plate, drum: Drum) -> Arbor:
     posts = (HubTier(round(drum.band / 2, 6), *site.span(0.0, depth), center) for center in drum.ties(0))
     boss = [HubTier(plate.boss[0], *site.span(plate.boss[1], depth))] * (plate.cup > web)
     return turned(site.name, face, *boss, *posts, holes=plate.holes)
+
+
+def bungs(floor: Arbor, after: tuple[str, ...], *, cable: bool) -> Iterator[Bung]:
+    """What closes the holes in the side of a sealed floor: that for a key, or that for an outrunner's leads."""
+    for hole in (hole for hole in floor.holes if hole.sideways):
+        z, what = hole.center[1], "rubber grommet" if cable else "rubber plug"
+        outside = max(tier.solid_radius for tier in floor.tiers if tier.low <= z <= tier.high)
+        yield Bung(
+            owner=INPUT, part=floor.name, diameter=2 * hole.contour.reach(), mouth=(outside, z), what=what, after=after
+        )
 
 
 def floor_form(site: Site, plate: Plate, drum: Drum, seat: float) -> Arbor:

@@ -28,6 +28,7 @@ from geartrain.train.ends import printed_best
 
 _MARGIN = 1.2  # of a bearing's rating over its side loads: an assumption
 _IN_INFILL = 2.8  # and that of a retainer's screws, so that the flange need not be solid
+_UNEVEN = 0.25  # of the force on a ring, which planets that share it unevenly put on the bearing: a first guess
 _BALLS = 6.0, 8.0, 10.0, 12.0, 16.0, 20.0  # mm
 _FLANGE_WALL = 1.6  # mm round a flange's screw
 _BESIDE_HEAD = 0.05, 0.3  # mm from the head of a retainer's screw to the bearing, and to the flange
@@ -73,11 +74,14 @@ def track_for(arbor: Arbor, end: End, shop: Shop, room: float, material: Materia
     if not wanted:
         return Track(math.ceil(2 * least) / 2)
 
+    torque = (shop.load and shop.load.output_torque) or 0.0
+    side = shop.side._replace(radial=shop.side.radial + _UNEVEN * 1000 * torque / room)
+
     def flaws(track: Track) -> tuple[float, ...]:
-        short = max(_MARGIN * track.used_by(shop.side, material), 1.0)
+        short = max(_MARGIN * track.used_by(side, material), 1.0)
         return short, max(track.outside, room), track.width * loaded, track.outside
 
-    races = [Track(math.ceil(2 * least) / 2, ball=ball) for ball in _BALLS]
+    races = [Track(math.ceil(2 * least) / 2, ball=ball) for ball in _BALLS if ball >= min(least / 8, _BALLS[-1])]
     return min(tracks or races, key=flaws)
 
 
@@ -225,6 +229,7 @@ def for_flange(site: Site, arbor: Arbor, end: End, track: Track, material: Mater
         words="Screw down {} with",
     )
     bearing = Slewing(
+        sealed=site.sizes.sealed,
         owner=arbor.name,
         lid=site.name,
         track=track,

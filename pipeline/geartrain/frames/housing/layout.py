@@ -1,5 +1,6 @@
 """A whole housing, round the stages of one run."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
@@ -13,7 +14,17 @@ from geartrain.assembly.part import CLEARANCE, turned
 from geartrain.errors import Refusal
 from geartrain.frames.bearings import larger_screws, plate_part, thicker
 from geartrain.frames.box.pads import pad_screws
-from geartrain.frames.housing.ends import Ears, Lid, floor_form, floor_plate, lid_plate, with_ring, with_thrust_ring
+from geartrain.frames.housing.ends import (
+    STOUT_EAR,
+    Ears,
+    Lid,
+    bungs,
+    floor_form,
+    floor_plate,
+    lid_plate,
+    with_ring,
+    with_thrust_ring,
+)
 from geartrain.frames.housing.plan import Drum, HousingPlan, step_thickness
 from geartrain.frames.housing.site import Site
 from geartrain.frames.housing.wall import in_drum, lengths_of, tie_for, with_spigots
@@ -72,8 +83,9 @@ def _lid(shop: Shop, train: Train, plan: HousingPlan, prefix: str, material: Mat
     ring, boxed = train.parts[still.walls[-1]].form, bool(plan.journal and not train.arbors[train.output].hub)
     padded = max(pad_screws(sizes, (), 0.0, sizes.thickness).holder, sizes.thickness)
     least = max(sunk_head(sizes.screws.size) + LEAST_GRIP + 2, padded if boxed else sizes.thickness)
-    if not (sizes.feet or boxed or train.outlet):
-        least = max(least, least_holder(Fastening(sizes.screws.size, "plain")))
+    if not (boxed or train.outlet):  # it may be what the machine is mounted by
+        ears = math.floor(STOUT_EAR * plan.drums[-1].radius)
+        least = max(least, ears if sizes.feet else least_holder(Fastening(sizes.screws.size, "plain")))
     site = Site(f"{prefix}-lid", 1, ring.high, least, shop, f"{prefix}-retainer")
     plate = lid_plate(site, train, plan, material)
     if (
@@ -183,6 +195,7 @@ def lay_out_housing(
     collar = next((each.collar.width + 1 for each in others if isinstance(each, Collared)), 0.0)
     shafts = outer_shaft(train, lower.arbor.name, span[0]), outer_shaft(train, owner, span[1] + collar)
     joints += replace(bearing, members=(lid.member(owner),) * isinstance(bearing, Slewing)), *others
+    joints += bungs(floor, (lid.site.name,), cable=bool(lower.cup)) if sizes.sealed else ()
     places, fastening = plan.drums[-1].ties(len(lengths)), Fastening(sizes.screws.size, "plain")
     threads = Screws.fitted(fastening, places, span[1] + LOAD_PLATE, span[1], (0.0, 0.0)) if threaded else None
     return replace(train, shafts=tuple(filter(None, shafts))), Housing(

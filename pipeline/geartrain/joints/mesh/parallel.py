@@ -19,6 +19,8 @@ from geartrain.shapes.place import axis_of, carried, cross, placement, point_at
 
 @dataclass(frozen=True)
 class ParallelMesh(Teeth):
+    edge: float = 1.0  # the most load on any mm of its face, over the mean
+
     def _meet(self, at: Context, parts: tuple[AnyPart, AnyPart]) -> tuple[AnyPart, complex, float, float]:
         """The smaller gear's part, the way from its axis to the pitch point, that point's distance, and its height."""
         (pinion, wheel), (own, mate) = self.cogs, parts if self.cogs[0] is self.driver else parts[::-1]
@@ -63,9 +65,9 @@ class ParallelMesh(Teeth):
     def rate(self, load: Loading) -> Iterator[Element]:
         force, sharing = self.force(load), load.at.teeth.sharing(self)
         for cog in self.cogs:
-            yield from () if cog.pins else (self.bent(load, cog, force * (1 / self.face)),)
+            yield from () if cog.pins else (self.bent(load, cog, force * (self.edge / self.face)),)
             yield from rate_spokes(load, cog, force, sharing.separating)
-        yield self.crushed(load, force * (1 / self.face))
+        yield self.crushed(load, force * (self.edge / self.face))
         yield from self.heated(load, self.cogs)
         mate, ring = self.cogs
         if self.internal:

@@ -98,7 +98,7 @@ def discs(stack: StackUp) -> Iterator[Part]:
         form = Arbor(
             name, fittings, (heights.gear(cog, face, *face, phase),), None, True, rounds=tuple(boss), holes=tuple(holes)
         )
-        disc = Part(form, "disc", cog.body, stack.center_of(heading), 0.0, stack.stage.source, dots)
+        disc = Part(form, "disc", cog.body, stack.center_of(heading), 0.0, stack.stage.source, dots=dots)
         yield replace(disc, split=stack.split, copy=number - 1)
 
 

@@ -91,7 +91,9 @@ def _plane_view(mechanism: Mechanism, cogs: list[Cog], z: float, loop: _Loop, ou
     planets = [each for each in copies if each.tier.cog.orbits]
     pins, width = tuple(axis + each.center for each in planets), abs(planets[0].center) / 9
     color = COLORS["carrier" if loop.carrier else "held"]
-    carrier = CarrierView(color, axis, pins, width, math.tau * loop.carrier)
+    carrier = CarrierView(
+        color, axis, () if any(part.circles for part in mechanism.parts) else pins, width, math.tau * loop.carrier
+    )
 
     def view(each: _Placed) -> GearView:
         cog, angle = each.tier.cog, each.angle + each.tier.turn_at(z)

@@ -13,7 +13,7 @@ from geartrain.keys.bearing_names import marked_bearing_form
 from geartrain.keys.bore import BORE_SHAPES, BoreKeys, diameter_form
 from geartrain.keys.model import REQUIRED, key, spelled
 from geartrain.keys.roles import ByRole, FaceKeys, SomeCount, role
-from geartrain.keys.scalars import Wrong, count, rounded
+from geartrain.keys.scalars import Wrong, count, flag, rounded
 from geartrain.keys.stage import COAXIAL_LACKS, CoaxialArborKeys, Setting, StageKeys
 from geartrain.keys.tooth import RING_PROFILES, RingShift, Shift, Thickness, ToothKeys
 from geartrain.keys.tooth_size import LARGEST_MODULE, SMALLEST_MODULE
@@ -260,6 +260,22 @@ class SplitRingKeys(EpicyclicKeys):
     driver: Annotated[str | None, role(("sun",), "only the sun can drive a split-ring set")] = key(
         "The member that drives, which is always the sun."
     )
+
+    carrier: Annotated[bool, flag()] = key("false lets the planets float, with no carrier and no pins.", True)
+
+    @model_validator(mode="after")
+    def _can_float(self) -> Self:
+        if not self.carrier and self.helix.angle:
+            raise Wrong("slanted teeth would tip planets that no carrier holds", "remove `helix_angle`", "carrier")
+        return self
+
+    def idle_keys(self) -> Iterator[Wrong]:
+        yield from super().idle_keys()
+        if not self.carrier:
+            yield Wrong("planets with no carrier have no pins to turn on", "remove it, or `carrier`", "planet_bore")
+
+    def gearing(self, setting: Setting) -> Epicyclic:
+        return replace(super().gearing(setting), carrier=self.carrier)
 
     @model_validator(mode="after")
     def _output_turns(self) -> Self:

@@ -8,13 +8,14 @@ from geartrain.assembly.cogs import Cog
 from geartrain.joints.pin import Pins
 from geartrain.keys.values import INPUT
 from geartrain.kinds.epicyclic.planets import planets_differ
-from geartrain.kinds.epicyclic.stack import StackUp
+from geartrain.kinds.epicyclic.stack import Layers, StackUp
 
 
-def _marks(stack: StackUp, *, on_cage: bool) -> str:
+def marks_note(stack: Layers, *, on_cage: bool) -> str:
     if len(stack.gearset.steps) == 1:
         return ""
-    text = "Each has its marked face away from the cage, and its pointer aimed straight away from the middle."
+    facing = "away from the cage" if stack.plan.values.carrier else "up"
+    text = f"Each has its marked face {facing}, and its pointer aimed straight away from the middle."
     if planets_differ(stack.gearset):
         first = "The one with one dot goes on the place beside the dot in the cage, and the" if on_cage else "The"
         way = "clockwise" if stack.heights.inverted else "anticlockwise"
@@ -38,7 +39,7 @@ def _meshing(stack: StackUp, cog: Cog, mover: str, there: str, sense: int, half:
 def _on_pins(stack: StackUp) -> Iterator[Move]:
     """Straight and helical gears slide together along the axis."""
     plan, cogs, cage, down = stack.plan, stack.cogs, stack.carrier.cage, stack.heights.way(-1)
-    yield Move(cogs["planet"].parts, cage, down, note=_marks(stack, on_cage=True))
+    yield Move(cogs["planet"].parts, cage, down, note=marks_note(stack, on_cage=True))
     if not (ring := cogs["ring"]).body:
         yield _meshing(stack, ring, ring.parts[0], cage, 1 if plan.split else -1)
     yield Move((plan.cover,), cage, down)
@@ -56,7 +57,7 @@ def _round_the_sun(stack: StackUp, pins: Pins) -> Iterator[Move]:
     for planet, heading in zip(cogs["planet"].parts, stack.gearset.headings, strict=True):
         inward = round(-math.cos(heading), 12) + 0.0, round(-math.sin(heading), 12) + 0.0, 0.0
         where = f"It stands {math.degrees(heading):.4g}° round from the first."
-        yield Move((planet,), sun, inward, note=where if heading else _marks(stack, on_cage=False))
+        yield Move((planet,), sun, inward, note=where if heading else marks_note(stack, on_cage=False))
     for half, (name, sense) in enumerate(zip(ring.parts, (1, -1), strict=True), 1):
         yield _meshing(stack, ring, name, sun, sense, half)
     yield from (Move((name,), sun, heights.way(-1)) for name in dict.fromkeys((plan.cover, plan.disc)))

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, GearTier, HubTier
+from geartrain.assembly.bores import reach
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.heights import Heights
 from geartrain.assembly.part import Part
-from geartrain.hardware.bearings import BEARINGS
 from geartrain.keys.values import Bore, Fittings
-from geartrain.kinds.epicyclic.carrier import Carrier
 from geartrain.kinds.epicyclic.gearset import Gearset
+from geartrain.kinds.epicyclic.stack import Layers
 from geartrain.kinds.marks import DOT, dot, pointer
 from geartrain.kinds.sharing import split_between
 from geartrain.shapes.shape import Prism
@@ -23,9 +23,9 @@ BETWEEN_PLANES = 1.8  # mm
 _BESIDE_COLLAR = 0.4  # mm, which leaves a collar thick enough to bridge the teeth under it
 
 
-def _marks(number: int, bore: Bore, root: float, heights: Heights) -> Iterator[Prism]:
+def _marks(number: int, bore: Bore | None, root: float, heights: Heights) -> Iterator[Prism]:
     """The marks in the face that is toward the cover: a pointer, and opposite it as many dots as `number`."""
-    hole = ((BEARINGS[bore.bearing].outside if bore.bearing else bore.size) + bore.allowance) / 2
+    hole = reach(bore)
     inner, middle = min(hole + 0.4, root - 1), (hole + root) / 2
     yield pointer(inner, min(root - 0.2, inner + 6), heights.teeth, heights)
     size = min(DOT, max(root - hole - 0.3, 0.3), 2.5 * middle / max(number, 1))
@@ -72,11 +72,11 @@ def planets_differ(gearset: Gearset) -> bool:
     return len(gearset.steps) > 1 and len({_phases(gearset, heading) for heading in gearset.headings}) > 1
 
 
-def make_planets(
-    gearset: Gearset, cogs: Sequence[Cog], planes: Planes, heights: Heights, carrier: Carrier
-) -> Iterator[Part]:
-    """Each planet as a printed part in its place. `cogs` are its one or two gears."""
-    fittings, numbered = Fittings(carrier.bore), planets_differ(gearset)
+def make_planets(layers: Layers, bore: Bore | None) -> Iterator[Part]:
+    """Each planet as a printed part in its place."""
+    gearset, planes, heights = layers.gearset, layers.planes, layers.heights
+    cogs = [cog for role, cog in layers.cogs.items() if role.endswith("planet")]
+    fittings, numbered = Fittings(bore), planets_differ(gearset)
     split = split_between(gearset.centers, "planets")
     for number, (name, heading) in enumerate(zip(cogs[0].parts, gearset.headings, strict=True), 1):
         part = Part(
@@ -85,13 +85,13 @@ def make_planets(
             cogs[0].body,
             cmath.rect(gearset.orbit, heading),
             gearset.planet_angle(heading),
-            carrier.body,
+            layers.plan.body("carrier"),
             split=split,
             copy=number - 1,
         )
         if len(cogs) > 1:
             gears, collar = _stepped(cogs, _phases(gearset, heading), planes, heights)
-            marks = _marks(number * numbered, carrier.bore, cogs[1].size.root_radius, heights)
+            marks = _marks(number * numbered, bore, cogs[1].size.root_radius, heights)
             flipped = gears[1].radius > gears[0].radius
             form = Arbor(name, fittings, tuple(gears), None, flipped, rounds=tuple(collar), holes=tuple(marks))
             part = replace(part, form=form, angle=heading, dots=number * numbered)

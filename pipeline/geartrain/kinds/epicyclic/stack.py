@@ -20,14 +20,34 @@ _THRUST_WIDTH = 1.5  # mm
 
 
 @dataclass(frozen=True)
-class StackUp:
+class Layers:
+    """The gears of a set, each in its plane."""
+
     plan: Plan
     gearset: Gearset
     cogs: Mapping[str, Cog]  # by role
     planes: tuple[Span, ...]  # the sun's, and then a second ring's or a second step's
     heights: Heights
-    carrier: Carrier
     shop: Shop
+
+    def plane_of(self, role: str) -> Span:
+        return self.planes[-1 if role == "output_ring" or (role == "ring" and not self.plan.split) else 0]
+
+    def face_of(self, role: str) -> Span:
+        """The heights between which a gear has teeth.
+
+        It is centered on the planet's gear. A wider one is cut back where the planet's other gear is in its way.
+        """
+        (low, high), thickness = self.plane_of(role), self.cogs[role].thickness
+        spare = (high - low - thickness) / 2
+        if spare >= 0 or (len(self.planes) == 1 and role != "sun"):
+            return low + spare, high - spare
+        return (high - thickness, high) if low == 0 else (low, low + thickness)
+
+
+@dataclass(frozen=True)
+class StackUp(Layers):
+    carrier: Carrier
 
     @property
     def cage(self) -> Span:
@@ -47,20 +67,6 @@ class StackUp:
     def thrust_ring(self, hole: float, start: float) -> HubTier:
         """A low, raised ring at the height `start`, for a plate with a hole of radius `hole` to rest and turn on."""
         return self.heights.round(math.ceil(2 * (hole + _THRUST_WIDTH)) / 2, start, start + THRUST_RING)
-
-    def plane_of(self, role: str) -> Span:
-        return self.planes[-1 if role == "output_ring" or (role == "ring" and not self.plan.split) else 0]
-
-    def face_of(self, role: str) -> Span:
-        """The heights between which a gear has teeth.
-
-        It is centered on the planet's gear. A wider one is cut back where the planet's other gear is in its way.
-        """
-        (low, high), thickness = self.plane_of(role), self.cogs[role].thickness
-        spare = (high - low - thickness) / 2
-        if spare >= 0 or (len(self.planes) == 1 and role != "sun"):
-            return low + spare, high - spare
-        return (high - thickness, high) if low == 0 else (low, low + thickness)
 
     def plug(self, part: str, socket: str, corner: float, mouth: float, way: int, outside: float) -> Plug:
         """A hexagon in a socket, which runs from `mouth` up the drawing for a `way` of 1, and down it for -1."""

@@ -18,6 +18,7 @@ from geartrain.figures import listed
 from geartrain.joints.mesh.parallel import ParallelMesh
 from geartrain.joints.thrust import Thrust
 from geartrain.keys.values import INPUT, Stage
+from geartrain.kinds.epicyclic import floating
 from geartrain.kinds.epicyclic.carrier import fit_carrier
 from geartrain.kinds.epicyclic.counts import COUNTS, nearest
 from geartrain.kinds.epicyclic.gearset import Gearset, gear_up, places
@@ -27,7 +28,7 @@ from geartrain.kinds.epicyclic.outer import TurningRing, disc_side, held_member,
 from geartrain.kinds.epicyclic.plan import Plan
 from geartrain.kinds.epicyclic.planets import BETWEEN_PLANES, make_planets
 from geartrain.kinds.epicyclic.plates import cage_form, carrier_pins, carrier_screws, planet_bores
-from geartrain.kinds.epicyclic.stack import Span, StackUp
+from geartrain.kinds.epicyclic.stack import Layers, Span, StackUp
 from geartrain.kinds.epicyclic.values import Epicyclic
 from geartrain.kinds.rings import rim_radius, with_mounting_holes
 from geartrain.teeth.forms import Cut
@@ -78,26 +79,28 @@ def _require_ring_goes_on(plan: Plan, gearset: Gearset) -> None:
         raise Refusal("herringbone", cause, mend)
 
 
-def _draw(stage: Stage, values: Epicyclic, shop: Shop, cut: Cut) -> StackUp:
-    gearset, bell = gear_up(values, cut), shop.bell_under(stage)
+def _draw(stage: Stage, values: Epicyclic, shop: Shop, cut: Cut) -> Layers:
+    gearset, bell = gear_up(values, cut), shop.bell_under(stage) if values.carrier else None
     plan = Plan(stage, values, head_room(bell, shop.allowance) if bell else None, gearset.sun.tip_radius)
     _require_ring_goes_on(plan, gearset)
     cogs = _cogs(plan, gearset)
     planes = _planes(plan, cogs)
+    if not values.carrier:
+        return floating.laid_out(Layers(plan, gearset, cogs, planes, Heights(planes[-1][1], False), shop))
     heights, names = Heights(planes[-1][1], plan.inverted), (plan.part("cage"), plan.cover, plan.body("carrier"))
     wide = values.helix.herringbone or bool(plan.bell and not (plan.sun_is_plugged or plan.inverted))
     carrier = fit_carrier(gearset, values.planet_bore, heights, names, shop, open_wide=wide)
-    return StackUp(plan, gearset, cogs, planes, heights, carrier, shop)
+    return StackUp(plan, gearset, cogs, planes, heights, shop, carrier)
 
 
-def _meshes(stack: StackUp) -> Iterator[Mesh]:
+def _meshes(stack: Layers) -> Iterator[Mesh]:
     for row in stack.gearset.rows:
         for mesh in range(len(row.meshes)):
             first, second = (stack.cogs[row.toothing.roles[index]] for index in row.pair(mesh))
-            yield ParallelMesh(first, second, _MESH_EFFICIENCY, stack.carrier.body, owner=stack.plan.stage.name)
+            yield ParallelMesh(first, second, _MESH_EFFICIENCY, stack.plan.body("carrier"), owner=stack.plan.stage.name)
 
 
-def _notes(stack: StackUp) -> Iterator[Finding]:
+def _notes(stack: Layers) -> Iterator[Finding]:
     values, headings = stack.plan.values, stack.gearset.headings
     if (count := places(values)) % values.planets:
         angles = listed([f"{math.degrees(heading):.6g}°" for heading in headings])
@@ -132,8 +135,7 @@ def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) 
         stack.plan.stage,
     )
     inner, ring, pins = inner_side(stack), turning_ring(stack), carrier_pins(stack)
-    steps = [cog for role, cog in stack.cogs.items() if role.endswith("planet")]
-    planets = [*make_planets(stack.gearset, steps, stack.planes, heights, carrier)]
+    planets = [*make_planets(stack, carrier.bore)]
     parts = [*inner.parts, *planets, *([Part(cage_form(stack), "carrier", carrier.body)] if carrier.body else [])]
     joints: list[Joint] = [*planet_bores(stack, planets, pins), carrier_screws(stack), pins]
     disc = disc_side(stack, *((ring.cup.radius, ring.cup.web) if ring else (carrier.radius, stack.cover)))
@@ -170,13 +172,7 @@ def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) 
         },
         moves=tuple(moves_of(stack, pins)),
         members={"carrier": carrier.body},
-        driver=plan.values.driver,
-        easing=Remedy(stage.name, "teeth", "Lower the ratio with `teeth`"),
-        notes=tuple(_notes(stack)),
-        figures={
-            "planets": [round(math.degrees(heading), 6) for heading in stack.gearset.headings],
-            "chosen": {"planets": plan.values.planets, "planet_bore": bore.bearing or bore.bolt or bore.size},
-        },
+        figures={"planet_bore": bore.bearing or bore.bolt or bore.size},
     )
 
 
@@ -193,7 +189,15 @@ def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
     cogs, meshes = tuple(stack.cogs.values()), tuple(_meshes(stack))
     if stack.plan.body("sun") == stage.name or values.driver == "ring":
         cogs, meshes = cogs[::-1], tuple(replace(each, driver=each.driven, driven=each.driver) for each in meshes[::-1])
-    return _assembled(stack, cogs, meshes)
+    made = _assembled(stack, cogs, meshes) if isinstance(stack, StackUp) else floating.assembled(stack, meshes)
+    headings = [round(math.degrees(heading), 6) for heading in stack.gearset.headings]
+    return replace(
+        made,
+        driver=values.driver,
+        easing=Remedy(stage.name, "teeth", "Lower the ratio with `teeth`"),
+        notes=tuple(_notes(stack)),
+        figures={"planets": headings, "chosen": {"planets": values.planets, **made.figures}},
+    )
 
 
 misfit = coaxial_misfit

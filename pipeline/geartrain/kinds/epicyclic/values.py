@@ -14,4 +14,5 @@ class Epicyclic:
     planets: int = 3
     fixed: str = "ring"
     driver: str = "sun"
+    carrier: bool = True  # otherwise the planets float
     planet_bore: Bore | None = None  # None gets one that fits
