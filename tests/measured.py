@@ -17,8 +17,8 @@ _STAGES = {
     ],
     "roozing": [
         _DRIVE
-        | {"teeth": {"pins": 12}, "pin_circle": 83, "pin_diameter": 9, "thickness": 4, "ring_pins": "dowels"}
-        | {"output_pins": {"count": 6, "diameter": 8, "circle": 52.1, "type": "dowels"}}
+        | {"teeth": {"pins": 12}, "pin_circle": 83, "pin_diameter": 9, "thickness": 4, "ring_rollers": "bearings"}
+        | {"output_pins": {"count": 6, "circle": 52.1, "rollers": "MR85"}}
         | {"disc_bearing": 6804, "backlash": 0.05}
     ],
     "dennig": [_DENNIG | {"bought": "pinion"}],

@@ -1,4 +1,4 @@
-"""Written solids as grids of cubes: a finite-element model in three dimensions, and a flood. It uses none of our code."""
+"""Written solids as grids of cubes, for a finite-element model and for a flood. Neither uses any of our code."""
 
 import numpy as np
 import shapely
@@ -56,12 +56,16 @@ class Elastic:
         values = self.full[:, None] * linear_elasticity(LAME, SHEAR).assemble(basis).toarray().ravel()
         self.stiffness = sparse.csr_matrix((values.ravel(), (dofs.repeat(24, 1).ravel(), np.tile(dofs, 24).ravel())))
 
-    def turned(self, held, moved, axis):
+    def turned(self, held, moved, axis, along=(1, 1, 1)):
         """Turns some nodes as one body about an axis through their middle height, by a moment of 1.
 
+        They are free to move in any direction that `along` leaves out.
         Returns the angle, and the stress tensor in the middle of each cube.
         """
-        motion, free = np.zeros(self.nodes.shape), np.flatnonzero(np.repeat(~(held | moved), 3))
+        motion, free = (
+            np.zeros(self.nodes.shape),
+            np.flatnonzero(~(held[:, None] | np.outer(moved, along).astype(bool))),
+        )
         motion[moved] = np.cross(axis, self.nodes[moved] - [0, 0, self.nodes[moved, 2].mean()])
         motion, own = motion.ravel(), self.stiffness[free]
         solver = splu(own[:, free].tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})

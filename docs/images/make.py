@@ -347,6 +347,14 @@ def cutaway(name, spec, heading, folder):
     side_by_side(name, [render(opened, heading + 12, 24), render(topped, heading + 12, 52)])
 
 
+def robots(folder):
+    views = []
+    for spec in ("robot-leg", "robot-shoulder"):
+        opened, _ = cut_views(build(folder, spec), -60, 0)
+        views.append(render(opened, -48, 24))
+    side_by_side("robots.png", views)
+
+
 def cycloidal_drive(folder):
     """Cut open, with all that moves drawn apart along its axis, and from above its upper disc."""
     result, heading = build(folder, "cycloidal-drive"), -90
@@ -455,6 +463,7 @@ PICTURES = {
     "lantern.png": lantern,
     "cycloidal-drive.png": cycloidal_drive,
     "rack.png": rack,
+    "robots.png": robots,
     "internal.png": partial(cutaway, "internal.png", INTERNAL, 250),
     "planetary.png": partial(cutaway, "planetary.png", "planetary", -60),
     "split-ring.png": partial(cutaway, "split-ring.png", "split-ring", -60),

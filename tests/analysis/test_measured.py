@@ -53,3 +53,14 @@ def test_efficiency_is_within_twenty_points(project, machine, lubricant, measure
 def test_stiffness_is_near_roozings_and_is_an_upper_bound_for_compact(project):
     roozing, compact = (project.check(spec_of(each))["load"]["stiffness"] for each in ("roozing", "compact"))
     assert 633 / 2 < roozing < 633 * 2 and compact > 240
+
+
+@pytest.mark.parametrize(
+    ("dowels", "lubricant", "least", "most"), [(False, "none", 10, 24), (True, "grease", 5, 24), (True, "none", 3, 5)]
+)
+def test_roozings_drive_as_built_and_with_fixed_dowels(project, dowels, lubricant, least, most):
+    """It broke at 30 N·m. Dry dowels wedge the lobes."""
+    spec = spec_of("roozing", lubricant=lubricant, input_rpm=300)
+    fixed = {"ring_rollers": None, "ring_pins": "dowels", "output_pins": {"count": 6, "diameter": 8, "circle": 52.1}}
+    spec["stages"] = [spec["stages"][0] | (fixed if dowels else {})]
+    assert least <= project.check(spec)["load"]["peak_capacity"] <= most

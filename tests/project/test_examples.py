@@ -128,3 +128,26 @@ def test_prusaslicer_takes_up_the_settings_and_uses_the_filament_and_the_time_th
         hours += sum(int(count) * {"d": 24, "h": 1, "m": 1 / 60, "s": 0}[unit] for count, unit in took)
     assert report["filament"] == pytest.approx(volume * report["material"]["density"], rel=0.15)
     assert report["print_hours"] == pytest.approx(hours, rel=0.3)
+
+
+@pytest.mark.parametrize(
+    ("name", "ratios", "peak", "across", "tall", "grams", "parts"),
+    [("robot-leg", (7, 8), 10, 100, 45, 220, 9), ("robot-shoulder", (19, 30), 12, 85, 50, 200, 10)],
+)
+def test_the_robots_joints_are_as_small_as_published_ones(examples, name, ratios, peak, across, tall, grams, parts):
+    result = examples.built(ROOT / f"specs/{name}.yaml")
+    report, load = result.report, result.report["load"]
+    assert ratios[0] <= abs(report["ratio"]) <= ratios[1] and load["peak_capacity"] >= peak
+    assert load["moment_capacity"] >= load["moment"] == 5 and load["efficiency"] >= 0.65
+    assert report["filament"] <= grams and len(report["parts"]) <= parts
+
+    def points(entries):
+        return np.concatenate(
+            [measure.load(result.folder / e["files"]["stl"], e["placement"]).vertices for e in entries]
+        )
+
+    motor = [each for each in report["hardware"] if each["name"] in ("input:motor", "input:bell")]
+    printed = points(report["parts"])
+    assert 2 * np.hypot(*printed.T[:2]).max() <= across
+    assert printed[:, 2].max() - points(motor)[:, 2].max() <= tall
+    assert name != "robot-leg" or len(report["hardware"]) - len(motor) <= 40
