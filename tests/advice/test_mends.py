@@ -186,10 +186,10 @@ def test_a_wrong_default_is_tried_where_it_is_written(project):
 
 
 def test_two_sizes_that_differ_never_read_the_same(project):
-    keys = {"teeth": {"pins": 21}, "pin_circle": 108, "pin_diameter": 4, "disc_bearing": 6003}
-    (problem,) = problems_of(project, machine_of("cycloidal-drive", eccentricity=1.31, **keys))
+    keys = {"teeth": {"pins": 21}, "pin_circle": 70, "pin_diameter": 4, "disc_bearing": 6702}
+    (problem,) = problems_of(project, machine_of("cycloidal-drive", eccentricity=1.5, **keys))
     takes, needs = re.findall(r"([\d.]+) mm", problem.cause)
-    assert float(takes) == 17 < float(needs) <= 17.1
+    assert float(takes) == 15 < float(needs) <= 15.1
 
 
 @pytest.mark.parametrize(("layout", "advised"), [("line", True), ("compact", False)])

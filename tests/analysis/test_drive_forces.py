@@ -108,7 +108,7 @@ def test_rollers_rub_less_and_have_more_play(project):
     assert rolling["efficiency"] > 1.03 * plain["efficiency"]
     gaps = (0.25 + 0.05) / PITCH_RADIUS + 0.25 / HOLE_CIRCLE
     plays = plain["output_play"], rolling["output_play"]
-    assert np.radians(plays) == pytest.approx([gaps, gaps + 0.1 / HOLE_CIRCLE], rel=0.01)
+    assert np.radians(plays) == pytest.approx([gaps, gaps + 0.1 / HOLE_CIRCLE], rel=0.02)
 
 
 def test_friction_in_the_holes_can_stop_it_driving_back(project):

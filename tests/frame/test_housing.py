@@ -95,13 +95,14 @@ def test_the_wall_is_the_ring_and_each_carrier_holds_the_next_sun(project):
             measure.radii(section.exterior),
             measure.radii(max(section.interiors, key=lambda each: each.length)),
         )
-        assert np.ptp(outside) < 0.01 and 2 * outside[0] == pytest.approx(parts["frame-floor"]["size"][0], abs=0.02)
+        floor = measure.load(project.part("frame-floor")).vertices
+        assert outside.max() == pytest.approx(np.hypot(*floor.T[:2]).max(), abs=0.02) and np.ptp(outside) > 3  # lugs
         assert hole.min() < 27 < hole.max() and parts[ring["part"]]["motion"] == []
 
 
 @pytest.mark.parametrize(
     ("arbor", "bearings"),
-    [(FLANGE, ["6806"]), (None, ["6807"]), ({"bore": D8}, ["688", "688"]), ({"bore": {"hex": 8}}, [])],
+    [(FLANGE, ["6708"]), (None, ["6709"]), ({"bore": D8}, ["688", "688"]), ({"bore": {"hex": 8}}, [])],
 )
 def test_the_output_runs_in_its_own_bearings(project, arbor, bearings):
     report = project.check(housed(small(arbor=arbor), frame=AUTO))
@@ -186,3 +187,10 @@ def test_every_format_is_written(project):
     assembly = cadquery.importers.importStep(str(project.built / "assembly.step"))
     assert len(assembly.solids().vals()) == len(report["parts"]) + len(report["hardware"])
     assert (project.built / report["stages"][0]["files"]["gif"]).exists()
+
+
+def test_a_small_stage_is_not_padded_out_to_a_large_one(project):
+    report, _ = sound(project, housed(small(), planetary(12, 24, module=2.5, thickness=6, arbor=FLANGE)))
+    parts = by_name(report["parts"])
+    assert parts["stage-01-ring"]["size"][0] < 0.5 * parts["stage-02-ring"]["size"][0] and "frame-step-1" in parts
+    assert len({each["item"] for each in report["hardware"] if "tie-screw" in each["name"]}) <= 3

@@ -11,7 +11,7 @@ from tests.voxels import flooded, inside
 OPEN = "rack", "belt"
 SPECS = {kind: machine_of(kind) for kind in KINDS if kind not in OPEN}
 SPECS = {"flange": machine_of("cycloidal-drive", arbor=None), **SPECS}
-SPECS["outrunner"] = machine_of("planetary", arbor=None) | {"input": {"bore": "5010"}}
+SPECS["outrunner"] = machine_of("planetary", arbor=None) | {"input": {"bore": "5010 outrunner"}}
 
 
 def gets_wet(project, spec):
@@ -35,7 +35,7 @@ def test_no_water_gets_in(project, name):
 
 
 @pytest.mark.grid(first=1)
-@pytest.mark.parametrize("name", ["outrunner", "pair"])
+@pytest.mark.parametrize("name", ["pair", "outrunner"])
 def test_it_gets_into_a_frame_that_is_not_sealed(project, name):
     assert gets_wet(project, SPECS[name])[1]
 

@@ -49,7 +49,7 @@ def test_with_no_frame_they_have_no_capacity(project):
 
 
 def test_a_pair_of_bearings_is_clamped_both_ways_and_is_rated_by_stribeck(project):
-    spec = flanged("planetary") | {"load": {"moment": 2}}
+    spec = flanged("planetary", screws=6, size="M4", circle=30) | {"load": {"moment": 2}}
     spec["printer"]["solid"] = True
     report, machine = sound(project, spec)
     (number,) = {each["item"].split()[0] for each in bought(report, ":bearing-").values()}
@@ -110,7 +110,9 @@ def test_any_flange_has_a_seat_for_a_magnet(project, kind):
     holder, place = by_name(report["parts"])[magnet["fastens"][0]], np.array(magnet["placement"])
     mesh = measure.load(project.built / holder["files"]["stl"], np.linalg.inv(place) @ holder["placement"])
     assert mesh.bounds[1, 2] == pytest.approx(3, abs=1e-3) and not codes(report, "error", "warning")
-    assert measure.holes(measure.section(mesh, 1.5))[0].area == pytest.approx(math.pi * 4.1**2, rel=0.03)
+    assert max(each.area for each in measure.holes(measure.section(mesh, 1.5))) == pytest.approx(
+        math.pi * 4.1**2, rel=0.03
+    )
     assert mesh.contains([[0, 0, -0.1], [0, 0, -1.5]]).all()
 
 

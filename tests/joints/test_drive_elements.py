@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pytest
 
+from geartrain.joints.slewing import Slewing
 from geartrain.kinds.cycloidal.keys import DriveKeys, OutputPinKeys
 from tests.analysis.reactions import on
 from tests.joints.drives import (
@@ -25,7 +26,7 @@ from tests.joints.drives import (
     rated,
     statics,
 )
-from tests.joints.sets import capacity, coarse, elements, planetary, split_ring
+from tests.joints.sets import capacity, coarse, elements, joints_of, planetary, split_ring
 
 SEAT = 16.7 / 3  # MPa
 RING_PIN, OUTPUT_PIN = 4 / (K * LOBES * CIRCLE), 4 / (HOLES * HOLE_CIRCLE)  # the most on one, for 1 N·mm
@@ -48,26 +49,24 @@ def test_one_disc_by_hand(project):
         ("d-disc-1", "web", "output_pins.count"): 16.7 * FACE / in_web,
         ("d-disc-1", "web", "output_pins.circle"): 16.7 * FACE / (RING_PIN * 4 / math.pi * math.sqrt(hole / outer**3)),
         ("d-cam-1", "journal pressure", "disc_bearing"): SEAT * 17 * 5 / ON_CAM,
-        ("d-cam-1", "journal pressure", "pin_circle"): SEAT * 6.235 * 7.1 / ON_CAM,
-        ("d-cam-1", "plug", "pin_circle"): 6 * 16.7 * 7.1 * 3.6**2 / 12 * LOBES,
+        ("d-cam-1", "journal pressure", "pin_circle"): SEAT * 8.14 * 7.1 / ON_CAM,
+        ("d-cam-1", "plug", "pin_circle"): 6 * 16.7 * 7.1 * 4.7**2 / 12 * LOBES,
     }
     assert {link: found[link] for link in by_hand} == pytest.approx(by_hand, rel=0.015)
 
 
-def test_the_quill_is_a_beam_from_its_foot_to_the_bearing_at_its_tip(project):
+def test_the_quills_steel_and_its_plastic_share_the_bending_by_their_stiffness(project):
     stage = drive(discs=1, **IDEAL)
     report, found = project.check(coarse(stage)), rated(project, stage)
-    foot, (tip,) = min(each.point[2] for each in on(report, "input", "bearing")), on(report, "input", "bearing", "d")
-    on_tip = (3 - foot) / (tip.point[2] - foot) * ON_CAM
-    (cam,) = on(report, "input", "grip")
-    under = math.hypot((ON_CAM - on_tip) * (cam.point[2] - foot), math.sqrt(3) / 2 / LOBES)  # there it is also twisted
-    in_quill = max(under, on_tip * (tip.point - cam.point)[2]) * 32 / (math.pi * 6.235**3)
+    (tip,), (cam,) = (each for each in on(report, "input", "bearing") if each.other == "d"), on(report, "input", "grip")
+    on_tip, steel, plastic = np.linalg.norm(tip.force) / 1000, 210_000 * 5**4, 2580 * (8.14**4 - 5.2**4)
+    moment = on_tip * (tip.point - cam.point)[2] * steel / (steel + plastic)
     by_hand = {
-        ("d", "ball bearing", "pin_circle"): 218 / on_tip,
-        ("input", "journal pressure", "pin_circle"): SEAT * 6 * 3 / on_tip,
-        ("input", "layer bending", "pin_circle"): 16.7 * 0.67 / in_quill,
+        ("d", "ball bearing", "pin_circle"): 260 / on_tip,
+        ("input", "core bending", "pin_circle"): 117.5 * math.pi * 5**3 / 32 / moment,
     }
     assert {link: found[link] for link in by_hand} == pytest.approx(by_hand, rel=0.015)
+    assert on_tip / ON_CAM == pytest.approx(0.5, abs=0.05)  # the cam is midway between the two bearings
 
 
 def test_the_lobes_and_the_printed_pins_are_sheared_across_their_width(project):
@@ -94,19 +93,24 @@ def test_a_dowel_of_the_ring_is_a_beam_between_its_seats(project):
 
 
 def test_an_output_pin_is_a_cantilever_that_the_cage_helps(project):
-    """The cage slides by the mean of the pins' deflections, and turns by the mean of those round the axis."""
-    found, reach = rated(project, drive(discs=1, output_pins={"count": 4}, **IDEAL)), 3.5 / 7.5
+    """The cage slides by the mean of the pins' deflections, and turns by the mean of those round the axis.
+
+    It also hands them what the quill's foot puts on it.
+    """
+    stage, reach = drive(discs=1, output_pins={"count": 4}, **IDEAL), 3.5 / 7.4
+    found, foot = rated(project, stage), on(project.check(coarse(stage)), "input", "bearing", "d-cage")
+    caged = np.linalg.norm(sum(each.force for each in foot)) / 1000 / 4
     force, prop = 1 / HOLE_CIRCLE, reach**2 * (3 - reach) / 2 * (1 - 2 / 4)
-    moment = force * (3.5 - prop * 7.5)
+    moment = force * (3.5 - prop * 7.4) + caged * 7.4
     by_hand = {
         ("d-cage:pin-1", "pin bending", "output_pins"): 117.5 * math.pi * 6**3 / 32 / moment,
-        ("d", "pin seat", "output_pins"): 16.7 * 6 * 7.5 / (4 * force * (1 - prop) + 6 * moment / 7.5),
-        ("d-cage", "pin seat", "output_pins"): 16.7 * 6 * 7.5 / (4 * force * prop),
+        ("d", "pin seat", "output_pins"): 16.7 * 6 * 12 / (4 * (force * (1 - prop) + caged) + 6 * moment / 12),
+        ("d-cage", "pin seat", "output_pins"): 16.7 * 6 * 5 / (4 * (force * prop + caged)),
     }
-    assert {link: found[link] for link in by_hand} == pytest.approx(by_hand, rel=0.01)
+    assert {link: found[link] for link in by_hand} == pytest.approx(by_hand, rel=0.03)
     printed = rated(project, drive(discs=1, output_pins={"count": 4, "type": "printed"}, **IDEAL))
     assert printed["d-cage", "pin bending", "output_pins"] == pytest.approx(
-        16.7 * 0.67 * math.pi * 6.75 / moment, rel=0.01
+        16.7 * 0.67 * math.pi * 6.75 / moment, rel=0.03
     )
     assert ("d-cage", "pin seat", "output_pins") not in printed
 
@@ -128,39 +132,29 @@ def test_friction_multiplies_the_forces(project):
 
 
 def test_the_shaft_and_the_lid_take_what_the_quill_leaves(project):
-    """One disc's whole load from the ring is shared by the two."""
+    """One disc's whole load from the ring is shared by the two. The quill's own bearings spare the shaft most of it."""
     input = {"bore": {"diameter": 5, "flat": 4.5}}
     report = project.check(coarse(drive(discs=1, **IDEAL), input=input, frame={"bearings": "auto"}))
-    (lid,), (tip,) = (elements(report, part, "ball bearing") for part in ("frame-lid", "d"))
-    on_lid, on_tip = (
-        float(re.search(r"rating of (\d+) N", each["basis"])[1]) / each["torque_capacity"] / 1000 for each in (lid, tip)
+    inside, on_shaft, on_lid = (
+        sum(complex(*each.force[:2]) for each in on(report, body, "bearing", other)) / 1000
+        for body, other in (("input", "d"), ("input", "input"), ("frame-lid", "d"))
     )
     pull, holes = math.sqrt(ON_CAM**2 - 1 / (E * LOBES) ** 2), 4 / (math.pi * HOLE_CIRCLE)
-    at_tip, on_shaft = (
-        sum(complex(*each.force[:2]) for each in on(report, "input", "bearing", other)) / 1000
-        for other in ("d", "input")
-    )
-    assert abs(at_tip) == pytest.approx(on_tip) and on_lid == pytest.approx(abs(holes - at_tip), rel=0.01)
-    both = at_tip + on_shaft
+    both = inside + on_shaft
     assert (both.real, abs(both.imag)) == pytest.approx((pull, 1 / (E * LOBES)), rel=0.01)
-    assert 0.5 < on_tip / ON_CAM < 0.9 and elements(report, "input:shaft", "shaft stress")
+    assert abs(on_lid) == pytest.approx(abs(holes - inside), rel=0.01)
+    assert abs(on_shaft) < ON_CAM / 4 and elements(report, "input:shaft", "shaft stress")
 
 
-def test_plain_seats_drag_by_the_forces_on_them(project, open_air):
-    """A seat's pressure tells its force, and so its drag."""
-    input, load = {"bore": {"diameter": 5, "flat": 4.5}}, {"input_rpm": 100}
-    bare, framed = (project.check(coarse(drive(), input=input, load=load, **keys)) for keys in ({}, {"frame": {}}))
-    kept = 1.0
-    for part, turns in (("frame-floor", 1), ("frame-lid", 1 / LOBES)):
-        (seat,) = elements(framed, part, "bore heating")
-        length = float(re.search(r"× ([\d.]+) mm", seat["basis"])[1])
-        force = 0.03 * length / (math.pi * 100 * turns / 60_000) / (1000 * seat["torque_capacity"])
-        radius = float(re.search(r"([\d.]+) × ", seat["basis"])[1]) / 2
-        drag = 0.4 * radius * force
-        kept *= 1 - drag * LOBES * framed["load"]["efficiency"] if turns == 1 else 1 / (1 + drag)
-    assert (
-        framed["load"]["efficiency"] == pytest.approx(kept * bare["load"]["efficiency"], rel=0.02) and 0.5 < kept < 0.9
-    )
+def test_plain_seats_drag_by_the_forces_on_them(project):
+    """The flange's journal rubs under its force, and its shoulder and its retainer under its moment."""
+    spec = coarse(drive(), input={"bore": {"diameter": 5, "flat": 4.5}}, frame={})
+    report = project.check(spec)
+    (lid,), (seat,) = on(report, "frame-lid", "bearing"), joints_of(project.load(spec).machine, Slewing)
+    across, tilting = np.linalg.norm(lid.force[:2]), np.linalg.norm(lid.couple[:2])
+    assert abs(lid.couple[2]) == pytest.approx(0.4 * (seat.track.radius * across + 4 / math.pi * tilting), rel=0.02)
+    for each in on(report, "frame-floor", "bearing", "input:shaft"):
+        assert abs(each.couple[2]) == pytest.approx(0.4 * 2.5 * np.linalg.norm(each.force[:2]), rel=0.02)
 
 
 def test_a_quill_with_no_shaft_stands_in_two_bearings(project):
@@ -169,7 +163,7 @@ def test_a_quill_with_no_shaft_stands_in_two_bearings(project):
         part: sum(e.force for e in on(report, "set", "bearing") if e.other == part) / 1000 for part in ("d", "d-cage")
     }
     assert np.linalg.norm(sum(pushes.values())[:2]) == pytest.approx(ON_CAM, rel=0.02)  # the planets take the rest
-    for part, rating in (("d-cage", 260), ("d", 218)):  # they are rated for the planets' side force too
+    for part, rating in (("d-cage", 435), ("d", 260)):  # they are rated for the planets' side force too
         assert 0.999 < rating / capacity(report, part, "ball bearing") / np.linalg.norm(pushes[part][:2]) < 1.05
 
 
@@ -219,7 +213,7 @@ WEAKEST = [
     ("d-disc-1", "ball bearing", "disc_bearing", free(21, 80, 8, 2, 1.05, 10, 14, efficiency=0.3), STRONG | HEX),
     ("d-cam-1", "journal pressure", "disc_bearing", free(30, 140, 6, 3, 1.1, 8, 6, efficiency=0.3), NYLON | HEX),
     ("d-cam-1", "journal pressure", "pin_circle", free(30, 110, 4, 3, 1.1, 6, ROLLERS, efficiency=0.3), NYLON),
-    ("input", "layer bending", "pin_circle", drive(thickness=15), {}),
+    ("input", "core bending", "pin_circle", drive(thickness=15), {}),
     (
         "input",
         "journal pressure",

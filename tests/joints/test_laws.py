@@ -95,7 +95,9 @@ def test_a_rim_has_the_hole_and_a_seat_the_bearing_that_are_written(project):
     hole = min(measure.holes(measure.section(written, written.bounds[:, 2].mean())), key=lambda each: each.area)
     forces, (z, _) = Forces(machine, sample_rows(machine, None).prove()), report["stages"][0]["gears"]["ring"]["z"]
     rim, _ = _hoop(forces, next(cog for cog in machine.cogs["set"] if cog.size.internal), z)
-    assert rim.hole == pytest.approx(2 * math.sqrt(hole.area / math.pi), rel=0.01)
+    outside = measure.radii(measure.section(written, written.bounds[:, 2].mean()).exterior)
+    assert rim.radius + rim.depth / 2 == pytest.approx(outside.min(), abs=0.01)
+    assert rim.hole == pytest.approx(max(2 * math.sqrt(hole.area / math.pi) - np.ptp(outside), 0), abs=0.02)
 
     bearings = [each for each in report["hardware"] if "bearing" in each["item"]]
     middles = [measure.load(project.built / e["files"]["stl"], e["placement"]).center_mass[2] for e in bearings]

@@ -1,16 +1,15 @@
 """The links that stages with rings add, worked by hand. Torques are in N·mm."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
-from geartrain.analysis.forces import Forces
-from geartrain.joints.bearing import Seat
 from geartrain.joints.bolted import Bolted
 from geartrain.joints.grip.plug import Plug
+from geartrain.joints.slewing import Slewing
 from geartrain.kinds.epicyclic.plates import CarrierScrews
-from geartrain.runner.rows import sample_rows
 from tests.analysis.reactions import on
 from tests.joints.sets import capacity, coarse, elements, internal, joints_of, planetary, split_ring
 from tests.tools import Project, codes, stage
@@ -106,7 +105,7 @@ def test_stout_teeth_get_several_screws_in_each_post(project):
     (tie,), radii = on(report, "set-cage", "bolted"), np.abs(screws.centers)
     torque, farthest = abs(tie.couple[2]) / 1000, PLA * 5 * screws.reach / 4 / capacity(report, "set", "carrier screws")
     aside = 9 * (farthest - torque * radii.max() / (radii**2).sum())
-    assert (torque, aside) == pytest.approx((1 / 2, 0.115 / 2 / 72), rel=0.1)
+    assert torque == pytest.approx(1 / 2, rel=0.1) and 0.115 / 2 / 72 <= aside < 0.115 / 72  # and it tilts the cage
     force = (torque / abs(post) + aside) / 3  # on one post
     hole = 8.5 / 2 if screws.sunk > carrier.thicknesses[0] else 5.3 / 2
     lost = sum(math.pi * hole**4 / 4 + math.pi * hole**2 * place.imag**2 for place in own)
@@ -126,11 +125,11 @@ def test_the_ears_of_the_lid_carry_the_outputs_torque(project):
 def test_the_rim_of_a_held_ring(plain):
     report, machine, _ = plain
     root, body = report["stages"][0]["gears"]["ring"]["root_radius"], machine.train.parts["set-ring"].form.rounds[0]
-    depth, middle, apart = body.radius - root, (body.radius + root) / 2, math.tan(math.radians(20))
+    depth, middle, apart = body.solid_radius - root, (body.solid_radius + root) / 2, math.tan(math.radians(20))
     width = float(elements(report, "set-ring", "rim")[0]["basis"].split(" and ")[1].split()[0])
     assert 8 < width <= body.high - body.low + 0.05
     moment, tension = 0.1888 * apart * middle + (middle - 40.5) / 2, 0.577 * apart + 0.5
-    stress = 6 * moment / (width * (depth**2 - 3.4**3 / depth)) + tension / (width * (depth - 3.4))
+    stress = 6 * moment / (width * depth**2) + tension / (width * depth)  # between the lugs, which hold the screws
     assert capacity(report, "set-ring", "rim") == pytest.approx(PLA / stress / (HEAVIEST * 0.75 / 40.5), rel=0.03)
 
 
@@ -140,14 +139,10 @@ def test_the_neck_of_a_sun_on_a_motor(plain):
 
 
 def test_the_lids_journal_takes_what_the_planets_do_not_cancel(plain):
-    """Its thrust face keeps the carrier upright, so the two halves of the seat take only the force."""
     report, machine, _ = plain
-    (lid,) = (each for each in joints_of(machine, Seat) if each.part == "frame-lid")
-    acting = Forces(machine, sample_rows(machine, None).prove()).upon("frame-lid")
-    halves = [each.wrench["xy"] * 1e-3 for each in acting if isinstance(each.joint, Seat)]
-    assert (halves[0] + halves[1]).at(1) == pytest.approx(0.115 / 27, rel=0.06)  # its give evens the shares a little
-    expected = PLA / 3 * lid.diameter * np.ptp(lid.plain) / 2 / max(each.at(1) for each in halves)
-    assert capacity(report, "frame-lid", "bore pressure") == pytest.approx(expected, rel=1e-3)
+    (lid,) = joints_of(machine, Slewing)
+    expected = PLA / 3 * 2 * lid.track.radius * lid.track.width / (0.115 / 27)
+    assert capacity(report, "set", "journal pressure") == pytest.approx(expected, rel=0.06)
 
 
 @pytest.mark.parametrize(
@@ -156,17 +151,19 @@ def test_the_lids_journal_takes_what_the_planets_do_not_cancel(plain):
 def test_each_joint_of_a_housing_carries_the_reactions_beyond_it(project, before, shares):
     """Held by the lid's ears, it carries what the arbor inside it does. Held by a box, the rest of the output's.
 
-    It may also take the side force that the planets of each set leave.
+    Screws that pass through several joints are rated for the worst, with the side force that the planets leave.
     """
     stages = *before, planetary(name="a", efficiency=1), planetary(name="b", efficiency=1)
     report, machine = laid_out(project, coarse(*stages, input={"bore": "nema17"}, frame={}))
-    ties = (each for each in joints_of(machine, Bolted) if each.mode == "housing screws")
-    for tie, share in zip(sorted(ties, key=lambda each: each.screws.joint), shares, strict=True):
-        (push,), radius = on(report, tie.holder, "bolted", tie.through[-1].name), abs(tie.screws.centers[0])
+    walls = ["frame-floor", "a-ring", "b-ring", "frame-lid"]
+    for (lower, upper), share in zip(pairwise(walls), shares, strict=True):
+        (push,) = on(report, lower, "bolted", upper)
         assert abs(push.couple[2]) == pytest.approx(1000 * share, abs=1e-3)
-        (across,) = (e for e in elements(report, tie.holder, "housing screws") if "across" in e["basis"])
-        force = len(tie.screws.centers) * PLA * 3 * tie.screws.reach / 4 / (1000 * across["torque_capacity"])
-        assert share / radius <= force <= share / radius + 0.115 / 27 * (1 + 1 / 4) * 1.01
+    tie = next(each for each in joints_of(machine, Bolted) if (each.mode, each.holder) == ("housing screws", walls[0]))
+    across = min(e["torque_capacity"] for e in elements(report, tie.holder, "housing screws") if "across" in e["basis"])
+    force = len(tie.screws.centers) * PLA * 3 * tie.screws.reach / 4 / (1000 * across)
+    least = max(shares[: len(tie.through)]) / abs(tie.screws.centers[0])
+    assert len(tie.through) > 1 and least <= force <= least + 0.115 / 27 * (1 + 1 / 4) * 1.01
 
 
 def test_two_rings_put_a_couple_on_a_planet_and_twist_it(project):

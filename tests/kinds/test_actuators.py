@@ -16,9 +16,9 @@ OWN_OUTRUNNER = {"diameter": 42, "length": 18, "holes": {"circle": 19}, "bell": 
 
 
 def test_a_split_ring_with_no_carrier_is_hardly_taller_than_its_rings(project):
-    report = project.build(train(FLAT | {"carrier": False}, printer={"epsilon": 0.2}))
+    report = project.build(train(FLAT | {"carrier": False}))
     machine, carried = measure.Assembled(project.built, report), project.check(train(FLAT))
-    assert report["ratio"] == carried["ratio"] == pytest.approx((1 + 60 / 18) / (1 - 60 / 57))
+    assert report["ratio"] == carried["ratio"] == pytest.approx((1 + 60 / 18) / (60 / 57 - 1))
     assert len(report["parts"]) == 6 and not report["hardware"] and not codes(report, "error", "warning")
     assert np.ptp(np.concatenate([machine.bounds(name) for name in machine.entries])[:, 2]) < 8
     assert machine.turns_freely(report["ratio"]) and "tooth ends" in {e["mode"] for e in report["load"]["elements"]}
@@ -61,20 +61,21 @@ def test_steel_runs_right_through_the_eccentric_between_two_bearings(project):
         for name, word in (("input", "pin"), ("", "bearing"))
     )
     discs = np.concatenate([machine.bounds(f"stage-01-disc-{number}")[:, 2] for number in (1, 2)])
-    assert 0 <= steel[0][0] - machine.bounds("input:shaft")[1, 2] < 1.5 and steel[0][1] > discs.max()
+    joined = 0 <= steel[0][0] - machine.bounds("input:shaft")[1, 2] < 1.5
+    assert (joined or steel[0][0] < bearings[0][0]) and steel[0][1] > discs.max()
     assert bearings[0][1] <= discs.min() and bearings[1][0] >= discs.max()
 
 
 @pytest.mark.grid(2)
-@pytest.mark.parametrize("motor", ["5010", "6374", "8308", {"motor": OWN_OUTRUNNER}], ids=str)
+@pytest.mark.parametrize("motor", [5010, 6374, 8308, OWN_OUTRUNNER], ids=str)
 def test_a_sun_is_bolted_to_the_bell_of_an_outrunner(project, motor):
-    report, machine = sound(project, machine_of("planetary", arbor=None) | {"input": {"bore": motor}})
+    report, machine = sound(project, machine_of("planetary", arbor=None) | {"input": {"bore": {"motor": motor}}})
     entries = machine.entries
     assert (
         not codes(report, "warning") and entries["input:bell"]["motion"] == by_name(report["parts"])["input"]["motion"]
     )
     assert machine.bounds("input")[0, 2] == pytest.approx(machine.bounds("input:bell")[1, 2], abs=1e-3)
-    screws = [each for each in report["hardware"] if "input:bell" in each["fastens"]]
+    screws = [each for each in report["hardware"] if "input:bell" in each["fastens"] and "screw" in each["item"]]
     circles = {round(2 * math.hypot(*np.array(each["placement"])[:2, 3]), 3) for each in screws}
     assert circles == {{"5010": 15, "6374": 22, "8308": 23}.get(str(motor), 26)}
 
@@ -84,7 +85,7 @@ def test_a_sun_is_bolted_to_the_bell_of_an_outrunner(project, motor):
 @pytest.mark.parametrize("motor", ["5010", "8308", "sg90", "mg996r", "tt", "shaded-pole"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_takes_every_robots_motor(project, kind, motor, framed):
-    """A short shaft may not reach, which is then told."""
-    report = project.check(machine_of(kind, framed=framed) | {"input": {"bore": motor}})
-    assert set(codes(report, "error", "warning")) <= {"motor-shaft"}
+    """A short shaft may not reach, and may not bear the pull of a belt. Each is then told."""
+    report = project.check(machine_of(kind, framed=framed) | {"input": {"bore": {"motor": motor}}})
+    assert set(codes(report, "error", "warning")) <= {"motor-shaft", *["overload"] * (kind == "belt")}
     assert "input:motor" in by_name(report["hardware"])

@@ -53,9 +53,10 @@ def stated(spec, report):
 
 @pytest.mark.parametrize("path", [each for each in SAMPLES if each not in FIRST], ids=lambda path: path.stem)
 def test_a_released_spec_keeps_its_teeth_and_its_sizes_and_its_report_is_a_baseline(path, examples):
-    warned = path.stem in ("involute", "cycloidal-drive")  # a motor's heat weakens their grip on its shaft
+    # A motor's heat weakens the grip of these on its shaft. The drive's flat was at its limit even when cool.
+    warned = {"involute": ["runs-hot"], "cycloidal-drive": ["overload"]}.get(path.stem, [])
     saved, report = read_baseline(path.with_name("report.json")), examples.built(path, strict=not warned).report
-    assert codes(report, "warning") == ["runs-hot"] * warned
+    assert codes(report, "warning") == warned
     assert not codes(report, "error") and (report["ratio"], report["stroke"]) == (saved["ratio"], saved["stroke"])
     for old, new in zip(saved["stages"], report["stages"], strict=True):
         assert [new[key] for key in STAGE] == [old[key] for key in STAGE]

@@ -43,6 +43,18 @@ MOUNTING = {
         for key, value in {"screw": "M4", "hole_depth": 5, "holes.circle": 28, "holes.count": 4}.items()
     },
     **{key: (value, {}) for key, value in {"torque": 0.3, "top_speed": 900, "warms_by": 5}.items()},
+    "setback": (2, {"ear": 2}),
+    **{
+        f"bell.{key}": (value, {"width": None, "diameter": 40, "bell": {"holes": holes}})
+        for key, value, holes in (
+            ("screw", "M4", {"circle": 20}),
+            ("depth", 3, {"circle": 20}),
+            ("holes.circle", 22, {"circle": 20}),
+            ("holes.count", 4, {"circle": 20}),
+            ("holes.square", 16, {"square": 14}),
+            ("holes.at", [[0, 9], [0, -9]], {"at": [[9, 0], [-9, 0]]}),
+        )
+    },
     "flat_length": (10, {"flat": 4.5}),
     "diameter": (42, {"width": None, "diameter": 40}),
     "holes.square": (26, {"holes": {"square": 24}}),
@@ -129,6 +141,7 @@ FIGURES = {
     "stages.belt_teeth": (100, _set(BELT)),
     "load.hours": (1e6, {"load.output_torque": 1}),
     "material.across_layers": (1, {"material": {"like": "pla"}, "frame": {}}),
+    **{f"load.{key}": (500, {"frame": {}}) for key in ("radial_force", "axial_force", "moment")},
     "load.duty": (0.5, {}),
     "load.ambient": (40, {}),
     "load.input_rpm": (50, {}),
@@ -156,6 +169,7 @@ CHANGES = {
     "frame.end_play": (0.5, {"frame": {}}),
     "frame.bearings": ("auto", {"frame": {}, "input.bore": {"diameter": 8, "flat": 7}}),
     "frame.walls": (True, {"frame": {}}),
+    "frame.sealed": (True, {"frame": {}}),
     "frame.feet": (False, {"frame": {}}),
     "frame.screws.size": ("M4", {"frame": {"screws": {"size": "M3"}}}),
     "frame.screws.mount": ("nut", {"frame": {"screws": {"size": "M3"}}}),
@@ -163,6 +177,11 @@ CHANGES = {
         f"stages.arbor.flange.{key}": (value, {"stages": [stage(14, 40, arbor={"flange": FLANGE})]})
         for key, value in {"screws": 5, "size": "M4", "circle": 32, "mount": "nut"}.items()
     },
+    **{
+        f"stages.arbor.flange.magnet.{key}": (4, {"stages": [stage(14, 40, arbor={"flange": FLANGE | {"magnet": {}}})]})
+        for key in ("diameter", "thickness")
+    },
+    "stages.carrier": (False, _set(SPLIT_RING)),
     "stages.arbor.slips_at": (0.5, {}),
     **_arbor_rows("input"),
     **_arbor_rows("stages.arbor"),
@@ -223,7 +242,7 @@ CHANGES = {
         for key, value in {
             **{"teeth.pins": 13, "pin_circle": 82, "eccentricity": 1.8, "discs": 1, "ring_pins": "dowels"},
             **{"disc_bearing": 6804, "output_pins.count": 5, "output_pins.diameter": 3, "output_pins.circle": 47},
-            **{"output_pins.type": "screws", "output_pins.rollers": True},
+            **{"output_pins.type": "screws", "output_pins.rollers": True, "ring_rollers": "bushes"},
         }.items()
     },
     **{

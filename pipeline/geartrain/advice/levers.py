@@ -104,8 +104,12 @@ def _hub_sizes(key: str, power: float) -> Lever:
 def _motors(machine: Machine, arbor: str) -> Iterator[Offer]:
     if arbor == INPUT and (own := machine.motor):
         for name, motor in sorted(MOTORS.items(), key=lambda each: (each[1].shaft, each[1].width)):
-            same_sort = (bool(motor.bell), bool(motor.spline)) == (bool(own.bell), bool(own.spline)) and motor.torque
-            if same_sort and (motor.shaft, motor.shaft_length) > (own.shaft, own.shaft_length):
+            same_sort = (bool(motor.bell), bool(motor.spline)) == (bool(own.bell), bool(own.spline))
+            if (
+                same_sort
+                and motor.torque >= own.torque
+                and (motor.shaft, motor.shaft_length) > (own.shaft, own.shaft_length)
+            ):
                 yield Offer((motor.shaft / own.shaft) ** 3, {"arbor.bore": name})
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from geartrain.assembly.rating import SHEAR
 from geartrain.hardware.materials import STEEL, Material
+from geartrain.hardware.motors import Bell
 from geartrain.hardware.screws import PAST_INSERT, SCREWS, Screw
 from geartrain.keys.values import Fastening
 from geartrain.shapes import contours, stand_ins
@@ -222,3 +223,9 @@ class Screws:
         grip = (screw.insert_hole, screw.insert_length) if mount == "insert" else (screw.diameter, self.reach)
         held = thread_force(material, *grip) if in_plastic and mount != "nut" else head  # a nut bears as a head does
         return min(held, head, STEEL.allowable_stress * screw.stress_area)
+
+
+def head_room(bell: Bell, allowance: float) -> tuple[float, float]:
+    """The radii between which the heads of the bell's screws go in."""
+    half = head_hole(bell.screw, allowance) / 2
+    return bell.circle[0] - half, bell.circle[1] + half

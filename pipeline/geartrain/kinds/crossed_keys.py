@@ -44,6 +44,9 @@ class CrossedKeys(ToothKeys, StageKeys):
             raise Wrong("`module` is missing", f"add it, as in `{self.example}`")
         return self
 
+    def extra_parts(self, name: str) -> dict[str, str]:
+        return super().extra_parts(name) | ({f"{name}-flange": ""} if self.arbor and self.arbor.flange else {})
+
     def stage_module(self) -> float:
         return self.transverse_module or 0.0
 

@@ -8,14 +8,8 @@ from geartrain.assembly.part import CLEARANCE
 from geartrain.assembly.port import End
 from geartrain.hardware.motors import Bell
 from geartrain.hardware.screws import SCREWS
-from geartrain.joints.screws import LEAST_GRIP, SHORT_OF_BOTTOM, WALL, head_hole, sunk_head
+from geartrain.joints.screws import LEAST_GRIP, SHORT_OF_BOTTOM, WALL, head_room, sunk_head
 from geartrain.keys.values import Fittings
-
-
-def head_room(bell: Bell, allowance: float) -> tuple[float, float]:
-    """The radii between which the heads of the bell's screws go in."""
-    half = head_hole(bell.screw, allowance) / 2
-    return bell.circle[0] - half, bell.circle[1] + half
 
 
 def foot_radius(bell: Bell, allowance: float) -> float:

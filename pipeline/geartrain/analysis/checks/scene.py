@@ -98,15 +98,19 @@ class Scene:
             return boxes_meet(a.bounds, self.views[first].box_from(self.views[second], b.bounds))
         return min(a.bounds[5], b.bounds[5]) > max(a.bounds[2], b.bounds[2]) + 1e-6
 
-    def gears_of(self, mesh: Mesh) -> Iterator[tuple[str, Piece, str, Piece]]:
-        """Each driving part and its teeth, with a driven part and its teeth, wherever the two can meet."""
+    def gears_of(self, mesh: Mesh, *, passing: bool = False) -> Iterator[tuple[str, Piece, str, Piece]]:
+        """Each driving part and its teeth, with a driven part and its teeth, wherever the two can meet.
+
+        A bought roller is also among the teeth that it is `passing`, on its way down its pin.
+        """
         for sides in mesh.sides:
             drivers, driven = (
                 [(name, piece) for name in names for piece in self.bulks[name].solid.pieces if _is_of(piece, cog)]
                 for names, cog in zip(sides, (mesh.driver, mesh.driven), strict=True)
             )
             for (first, a), (second, b) in product(drivers, driven):
-                if self._engage(first, a, second, b):
+                rolls = passing and "bearing" in (self.bodies[first].kind, self.bodies[second].kind)
+                if rolls or self._engage(first, a, second, b):
                     yield first, a, second, b
 
     @cached_property
@@ -114,7 +118,7 @@ class Scene:
         """The pieces whose teeth mesh, by the names of their two bodies in either order."""
         mates: dict[tuple[str, str], list[tuple[Piece, Piece]]] = {}
         for mesh in self.meshes:
-            for driver, a, driven, b in self.gears_of(mesh):
+            for driver, a, driven, b in self.gears_of(mesh, passing=True):
                 mates.setdefault((driver, driven), []).append((a, b))
                 mates.setdefault((driven, driver), []).append((b, a))
         return mates

@@ -74,7 +74,7 @@ def track_for(arbor: Arbor, end: End, shop: Shop, room: float, material: Materia
     if not wanted:
         return Track(math.ceil(2 * least) / 2)
 
-    torque = (shop.load and shop.load.output_torque) or 0.0
+    torque = max(shop.load.output_torque or 0.0, shop.load.peak_torque or 0.0) if shop.load else 0.0
     side = shop.side._replace(radial=shop.side.radial + _UNEVEN * 1000 * torque / room)
 
     def flaws(track: Track) -> tuple[float, ...]:
@@ -173,7 +173,8 @@ def _screws(stack: _Stack, seats: Seats | None, material: Material) -> Screws:
     assert screws
     circle = track.radius - _BESIDE_HEAD[0] - screws.screw.head_diameter / 2
     thrust = side.axial + 2 * side.tilting(stack.top) / track.middle
-    count = max(3, math.ceil(_IN_INFILL * thrust / screws.force_along(material)), screw_count(circle) // 2)
+    spaced = screw_count(circle) // (1 if track.ball else 2)  # a retainer that is a race must not bow between them
+    count = max(3, math.ceil(_IN_INFILL * thrust / screws.force_along(material)), spaced)
     count = min(count, math.floor(circle / screws.screw.diameter * 2))
     if seats:
         return replace(

@@ -16,6 +16,7 @@ from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
 from geartrain.figures import listed
 from geartrain.joints.mesh.parallel import ParallelMesh
+from geartrain.joints.screws import head_room
 from geartrain.joints.thrust import Thrust
 from geartrain.keys.values import INPUT, Stage
 from geartrain.kinds.epicyclic import floating
@@ -32,7 +33,6 @@ from geartrain.kinds.epicyclic.stack import Layers, Span, StackUp
 from geartrain.kinds.epicyclic.values import Epicyclic
 from geartrain.kinds.rings import rim_radius, with_mounting_holes
 from geartrain.teeth.forms import Cut
-from geartrain.train.bell import head_room
 
 _MESH_EFFICIENCY = 0.95  # until the load path has worked out the friction: an assumption
 
