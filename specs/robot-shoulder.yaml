@@ -14,8 +14,8 @@ stages:
   - name: shoulder
     kind: cycloidal-drive
     teeth: {pins: 30}
-    pin_circle: 67
-    eccentricity: 0.9
+    pin_circle: 66
+    eccentricity: 0.89
     thickness: 5                     # thin discs on a narrow bearing bend the motor's shaft less
     disc_bearing: 6703
     output_pins: {count: 7, diameter: 6, circle: 41}   # inside the flange's bearings, which saves height

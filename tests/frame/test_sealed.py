@@ -1,7 +1,7 @@
 """A sealed frame, flooded from outside on a grid of cubes."""
 
-import numpy as np
 import pytest
+from scipy import ndimage
 
 from tests import measure
 from tests.kinds.table import KINDS, machine_of
@@ -15,15 +15,16 @@ SPECS["outrunner"] = machine_of("planetary", arbor=None) | {"input": {"bore": "5
 
 
 def gets_wet(project, spec):
-    """Whether water reaches the first gear."""
+    """Whether water reaches a planet, or else the first gear."""
     report = project.build(spec)
     meshes = {
         each["name"]: measure.load(project.built / each["files"]["stl"], each["placement"])
         for each in report["parts"] + report["hardware"]
     }
     axes, wet = flooded([*meshes.values()], 0.6)
-    gear = next(iter(report["stages"][0]["gears"].values()))["part"]
-    return report, (inside(meshes[gear], axes) & np.roll(wet, 1, axis=0)).any()
+    gears = report["stages"][0]["gears"]
+    gear = gears.get("planet", next(iter(gears.values())))["part"]
+    return report, (inside(meshes[gear], axes) & ndimage.binary_dilation(wet)).any()
 
 
 @pytest.mark.grid(first=1)

@@ -175,6 +175,7 @@ def free(pins, circle, thickness, discs, eccentricity, pin, output_pins, **keys)
 
 
 NYLON, STRONG, ROLLERS = {"material": "nylon"}, {"material": {"allowable_stress": 100}}, {"rollers": True}
+SLIM = {"disc_bearing": "6803", "efficiency": 0.3}
 HEX = {"input": {"bore": {"hex": 12}}}
 WEAKEST = [
     ("d-disc-1", "flank pressure", "thickness", drive(pin_diameter=2, thickness=3), {}),
@@ -214,14 +215,8 @@ WEAKEST = [
     ("d-cam-1", "journal pressure", "disc_bearing", free(30, 140, 6, 3, 1.1, 8, 6, efficiency=0.3), NYLON | HEX),
     ("d-cam-1", "journal pressure", "pin_circle", free(30, 110, 4, 3, 1.1, 6, ROLLERS, efficiency=0.3), NYLON),
     ("input", "core bending", "pin_circle", drive(thickness=15), {}),
-    (
-        "input",
-        "journal pressure",
-        "pin_circle",
-        free(30, 140, 12, 1, 1.1, 6, ROLLERS, ring_pins="dowels", efficiency=0.3),
-        NYLON,
-    ),
-    ("d", "ball bearing", "pin_circle", free(21, 100, 3, 1, 1.5, 5, 10, disc_bearing="6706"), STRONG),
+    ("input", "journal pressure", "pin_circle", free(21, 100, 8, 1, 1.7, 6.25, 8, **SLIM), NYLON),
+    ("d", "ball bearing", "pin_circle", free(21, 100, 3, 1, 1.7, 6.25, 8, **SLIM), STRONG),
 ]
 
 

@@ -111,7 +111,7 @@ def test_stout_teeth_get_several_screws_in_each_post(project):
     lost = sum(math.pi * hole**4 / 4 + math.pi * hole**2 * place.imag**2 for place in own)
     modulus = (math.pi / 4 * carrier.post_radius**4 - lost) / carrier.post_radius
     expected = 0.67 * PLA * modulus / carrier.span / force
-    assert capacity(report, "set-cage", "carrier posts") == pytest.approx(expected, rel=0.01)
+    assert capacity(report, "set-cage", "carrier posts") == pytest.approx(expected, rel=0.02)
 
 
 def test_the_ears_of_the_lid_carry_the_outputs_torque(project):

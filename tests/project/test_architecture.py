@@ -158,7 +158,7 @@ def test_the_upper_layers_know_no_kind_and_read_no_name(rule):
         (kinds_imported, "import_module('geartrain.kinds.worm.stage')"),
         (kinds_tested, "machine.train.rack"),
         (kinds_tested, "cog.in_line"),
-        (kinds_tested, "bar.drift_at"),
+        (kinds_tested, "bar.tails"),
         (kinds_tested, "hasattr(toothing, 'pin_circle')"),
         (kinds_tested, "from geartrain.keys.values import Thread"),
         (kinds_tested, "from geartrain.joints.mesh.lobes import LobeMesh"),

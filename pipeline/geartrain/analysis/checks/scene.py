@@ -101,7 +101,7 @@ class Scene:
     def gears_of(self, mesh: Mesh, *, passing: bool = False) -> Iterator[tuple[str, Piece, str, Piece]]:
         """Each driving part and its teeth, with a driven part and its teeth, wherever the two can meet.
 
-        A bought roller is also among the teeth that it is `passing`, on its way down its pin.
+        A bought roller, or its spacer, is also among the teeth that it is `passing`, on its way down its pin.
         """
         for sides in mesh.sides:
             drivers, driven = (
@@ -109,7 +109,7 @@ class Scene:
                 for names, cog in zip(sides, (mesh.driver, mesh.driven), strict=True)
             )
             for (first, a), (second, b) in product(drivers, driven):
-                rolls = passing and "bearing" in (self.bodies[first].kind, self.bodies[second].kind)
+                rolls = passing and any(self.bodies[name].kind in ("bearing", "spacer") for name in (first, second))
                 if rolls or self._engage(first, a, second, b):
                     yield first, a, second, b
 
