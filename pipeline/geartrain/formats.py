@@ -4,8 +4,16 @@ from collections.abc import Iterable
 
 from geartrain.errors import UsageError
 
-FORMATS = ("step", "stl", "3mf", "dxf", "scad", "gif", "assembly", "plates")
+FORMATS = ("step", "stl", "3mf", "dxf", "scad", "gif", "assembly", "plates", "urdf")
 DEFAULT_FORMATS = ("step", "stl")
+OUTSIDE = "outside.svg"
+# The other files that show the whole machine, by their keys in the report.
+WHOLE_FILES = {
+    "assembly": "assembly.step",
+    "urdf": "robot.urdf",
+    "urdf-base": "robot-base.stl",
+    "urdf-output": "robot-output.stl",
+}
 
 
 def in_order(names: Iterable[str]) -> tuple[str, ...]:

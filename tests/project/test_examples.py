@@ -111,8 +111,11 @@ def test_prusaslicer_slices_the_plates_as_they_are_and_repairs_no_part(path, tmp
 @pytest.mark.parametrize(
     "path", [each for each in EXAMPLES if each.stem != "heliostat-500"], ids=lambda each: each.stem
 )
-def test_prusaslicer_takes_up_the_settings_and_uses_the_filament_and_the_time_that_are_reported(path, tmp_path):
+def test_prusaslicer_takes_up_the_settings_and_uses_the_filament_and_the_time_that_are_reported(
+    path, tmp_path, monkeypatch
+):
     """Coarse outlines and the older perimeters slice several times as fast, and change the time by under a tenth."""
+    monkeypatch.chdir(path.parent)  # where a mapping's `edits` are looked for
     spec = yaml.safe_load(path.read_text())
     spec["printer"] = spec.get("printer", {}) | {"epsilon": 0.4}
     result = geartrain.build(geartrain.load_spec(spec), tmp_path, formats=["plates"])
@@ -151,3 +154,11 @@ def test_the_robots_joints_are_as_small_as_published_ones(examples, name, ratios
     assert 2 * np.hypot(*printed.T[:2]).max() <= across
     assert printed[:, 2].max() - points(motor)[:, 2].max() <= tall
     assert name != "robot-leg" or len(report["hardware"]) - len(motor) <= 40
+
+
+def test_the_blinds_drive_fits_its_cassette_with_its_bracket(examples):
+    result = examples.built(ROOT / "specs/blind-drive.yaml")
+    machine = measure.Assembled(result.folder, result.report)
+    sides = np.ptp(np.concatenate([machine.bounds(name) for name in machine.entries]), axis=0)
+    assert (sides <= (40, 40, 70)).all() and result.report["load"]["torque_capacity"] >= 0.1
+    assert machine.bounds("frame-lid")[1, :2] == pytest.approx([19.8, 19.8], abs=0.01) and machine.blocked_steps() == []

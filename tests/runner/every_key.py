@@ -149,6 +149,8 @@ FIGURES = {
     "load.output_torque": (1, {}),
     "load.goal_torque": (1000, {}),
     "load.output_force": (20, _set(RACK)),
+    "fits_in": ([50, 50, 50], {}),
+    "stages.arbor.at": ([0, 54], {}),
     "layout": ("folded", {}),
     "stages.spread": (0.1, {}),
     "stages.angle": (30, {}),
@@ -169,13 +171,26 @@ CHANGES = {
     "frame.end_play": (0.5, {"frame": {}}),
     "frame.bearings": ("auto", {"frame": {}, "input.bore": {"diameter": 8, "flat": 7}}),
     "frame.walls": (True, {"frame": {}}),
+    **{
+        f"frame.mount.{key}": (value, {"frame": {"mount": mount}})
+        for key, value, mount in (
+            ("grid", 25, {"grid": 20}),
+            ("size", "M5", {"grid": 20}),
+            ("side", True, {"grid": 20}),
+            ("spigot", 6, {"grid": 20, "side": True}),
+            ("circle", 32, {"circle": 30, "side": True}),
+            ("count", 3, {"circle": 30, "side": True}),
+            ("square", 22, {"square": 20, "side": True}),
+            ("at", [[-9, 0], [9, 0]], {"at": [[-8, 0], [8, 0]], "side": True}),
+        )
+    },
     "frame.sealed": (True, {"frame": {}}),
     "frame.feet": (False, {"frame": {}}),
     "frame.screws.size": ("M4", {"frame": {"screws": {"size": "M3"}}}),
     "frame.screws.mount": ("nut", {"frame": {"screws": {"size": "M3"}}}),
     **{
         f"stages.arbor.flange.{key}": (value, {"stages": [stage(14, 40, arbor={"flange": FLANGE})]})
-        for key, value in {"screws": 5, "size": "M4", "circle": 32, "mount": "nut"}.items()
+        for key, value in {"screws": 5, "size": "M4", "circle": 32, "mount": "nut", "spigot": 6}.items()
     },
     **{
         f"stages.arbor.flange.magnet.{key}": (4, {"stages": [stage(14, 40, arbor={"flange": FLANGE | {"magnet": {}}})]})

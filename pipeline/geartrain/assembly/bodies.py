@@ -55,8 +55,11 @@ def list_bodies(assembly: Assembly, at: Context, outlines: Outlines) -> tuple[Bo
     """Every body: the printed parts first, and then what is bought."""
     bored: dict[str, list[Prism]] = defaultdict(list)
     cut: dict[str, list[Prism]] = defaultdict(list)
+    added: dict[str, list[Prism]] = defaultdict(list)
     into, pieces = cache(lambda name: inverse(product(at.parts[name].datum, at.parts[name].place))), list[Body]()
     for joint in assembly.joints:
+        for name, prism in joint.adds(at):
+            added[name].append(prism)
         for name, prism in joint.bores(at):
             bored[name].append(prism)
         for name, own in groupby(joint.cuts(at), key=lambda each: each[0]):
@@ -70,5 +73,6 @@ def list_bodies(assembly: Assembly, at: Context, outlines: Outlines) -> tuple[Bo
     for part, color in zip(assembly.parts, _colors(assembly.parts), strict=True):
         # A part's hash has its cuts in this order, and the reports of earlier releases are compared by that hash.
         shape = part.shape(outlines, at.printer)
-        bodies.append(_body(part, replace(shape, cut=(*bored[part.name], *shape.cut, *cut[part.name])), color, at))
+        joined, cuts = (*shape.joined, *added[part.name]), (*bored[part.name], *shape.cut, *cut[part.name])
+        bodies.append(_body(part, replace(shape, joined=joined, cut=cuts), color, at))
     return *sorted(bodies, key=lambda body: not body.printed), *pieces

@@ -189,8 +189,8 @@ def bore_depth(arbor: Arbor) -> float:
         return arbor.bored[1] - arbor.bored[0]
     if not (arbor.fittings.capped and arbor.fittings.bore):
         return round(arbor.faces[1] - arbor.faces[0], 9)
-    magnet = flange.magnet[1] if (flange := arbor.fittings.flange) and flange.magnet else 0.0
-    return arbor.height - FLANGE_ROOF - magnet - len(roof_steps(arbor.fittings))
+    socket = flange.socket[1] if (flange := arbor.fittings.flange) and flange.socket else 0.0
+    return arbor.height - FLANGE_ROOF - socket - len(roof_steps(arbor.fittings))
 
 
 def bore_span(arbor: Arbor) -> tuple[float, float]:

@@ -18,8 +18,8 @@ from geartrain.assembly.rating import COMPONENTS, Demand, Element, Margin, Remed
 from geartrain.hardware.materials import GREASED, STEEL, Material, dry_friction
 from geartrain.hardware.motors import Motor
 from geartrain.keys.values import Printer
-from geartrain.shapes.body import Body, Motion, Spin, carried_motion
-from geartrain.shapes.place import IDENTITY, Matrix, Vector, product
+from geartrain.shapes.body import Body, Motion, Spin, Tool, carried_motion
+from geartrain.shapes.place import IDENTITY, Matrix, Vector, carried, product
 from geartrain.shapes.shape import Prism
 from geartrain.teeth.curves import Reals
 
@@ -232,6 +232,20 @@ class Member:
         return across * self.across + along * self.along + tilt * self.tilt + twist * self.twist
 
 
+class Interface(NamedTuple):
+    """Holes or a shaft that the user's own machine must match."""
+
+    title: str
+    words: str
+    points: tuple[Vector, ...]
+    diameter: float
+    tools: tuple[Tool, ...] = ()  # the room that the user's screws need
+
+    def moved(self, by: Matrix) -> "Interface":
+        tools = (replace(each, point=carried(by, each.point, 1), away=carried(by, each.away)) for each in self.tools)
+        return self._replace(points=tuple(carried(by, each, 1) for each in self.points), tools=tuple(tools))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Joint:
     kind: ClassVar[str]  # as report.json has it
@@ -246,6 +260,13 @@ class Joint:
 
     def moved(self, by: Matrix) -> Self:
         return replace(self, place=product(by, self.place))
+
+    def adds(self, at: Context) -> Iterable[tuple[str, Prism]]:
+        """What it needs joined to a part, in the coordinates that the part is printed in."""
+        return ()
+
+    def interfaces(self, at: Context) -> Iterable[Interface]:
+        return ()
 
     def bores(self, at: Context) -> Iterable[tuple[str, Prism]]:
         """The cuts for the fittings that a spec gives a part, in the coordinates that the part is printed in."""

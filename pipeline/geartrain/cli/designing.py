@@ -83,7 +83,7 @@ def read_need(request: Request, flags: Flags) -> Need:
         motor_name=_read("--motor", flags.motor, lambda text: parse_word(text, MOTORS, MOTOR_ALIASES)),
         rpm=_read("--rpm", flags.rpm, lambda text: parse_number(text, *setting_keys.SPEEDS)),
         watts=_read("--watts", flags.watts, lambda text: parse_number(text, *setting_keys.POWERS)),
-        bed=_read("--bed", flags.bed, setting_keys.parse_bed),
+        bed=_read("--bed", flags.bed, setting_keys.parse_box),
         material=MATERIALS[material] if material else Need.material,
         back_drives=flags.back_drives if flags.holds or flags.back_drives else None,
     )

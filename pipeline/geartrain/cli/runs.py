@@ -126,7 +126,8 @@ def _build_with(workers: StepWorkers, paths: Sequence[Path], options: Options) -
         own = options if owner in (None, task.known.name) else replace(options, baseline=None)
         machine = task.spec().machine
         with showing_progress(task.known.name) as progress:
-            return run_build(machine, own, workers, progress, memo_key(task.data, task.file, own))
+            key = None if machine.spec.edits else memo_key(task.data, task.file, own)  # it covers no other file
+            return run_build(machine, own, workers, progress, key)
 
     code = max([code, *_run_each(tasks, build)])
     github.tell_the_rest()
@@ -163,11 +164,26 @@ def _contents(paths: Sequence[Path]) -> list[bytes | None]:
     return list(map(content, paths))
 
 
+def _watched(paths: Sequence[Path]) -> Callable[[], object]:
+    """Returns a look at the specs, and at the files that they name now. Those may be large, so they are not read."""
+    from geartrain.spec.solids import files_named
+
+    specs = zip(paths, _contents(paths), strict=True)
+    named = [file for path, data in specs if data for file in files_named(data, str(path))]
+
+    def stamp(file: Path) -> tuple[int, int] | None:
+        with suppress(OSError):
+            return (stat := file.stat()).st_mtime_ns, stat.st_size
+        return None
+
+    return lambda: (_contents(paths), [*map(stamp, named)])
+
+
 def watch_all(paths: Sequence[Path], options: Options) -> int:
     """Until Ctrl-C. Polling the bytes works on every file system, and specs are small."""
     with suppress(KeyboardInterrupt), StepWorkers() as workers:
         while True:
-            built = _contents(paths)
+            built = (look := _watched(paths))()
             if _asks_for_step(paths, options):
                 workers.warm_up(options.width)  # even if all is cached now, the next save will want it
             _build_with(workers, paths, options)
@@ -177,7 +193,7 @@ def watch_all(paths: Sequence[Path], options: Options) -> int:
             gc.collect()  # now, while nobody waits
             seen = built
             # Wait for a change, and for the file to hold still.
-            while (now := _contents(paths)) == built or now != seen:
+            while (now := look()) == built or now != seen:
                 seen = now
                 time.sleep(_POLL_SECONDS)
     return 0

@@ -198,7 +198,7 @@ class Pocket(NamedTuple):
     floor: float
 
 
-def _roofed(radius: float) -> Contour:
+def lying_hole(radius: float) -> Contour:
     """A hole that prints lying down."""
     if radius <= _WIDEST_ROUND:
         return contours.circle(round(radius, 6), hole=True)
@@ -242,7 +242,7 @@ class Seat(Bearing):
 
     def _holes(self, at: Context) -> Iterator[Prism]:
         if self.hole:
-            outline = _roofed(self.hole) if self.slot else contours.circle(round(max(self.hole, 0.05), 6), hole=True)
+            outline = lying_hole(self.hole) if self.slot else contours.circle(round(max(self.hole, 0.05), 6), hole=True)
             yield straight(outline, min(self.span), max(self.span), self.center)
         faces = {round(pocket.face, 6) for pocket in self.pockets}
         for _, face, floor in (each for each in self.pockets if round(each.floor, 6) not in faces):

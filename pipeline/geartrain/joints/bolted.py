@@ -11,7 +11,7 @@ import numpy as np
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.findings import Finding, finding
-from geartrain.assembly.joint import ALL, LOAD, Contact, Context, Joint, Loading
+from geartrain.assembly.joint import ALL, LOAD, Contact, Context, Interface, Joint, Loading
 from geartrain.assembly.rating import BRIEF, SHEAR, Element, Limit, Remedy, worst
 from geartrain.figures import apart, fixed
 from geartrain.hardware.materials import Material
@@ -111,6 +111,13 @@ class Bolted(Joint):
             form = at.parts[self.holder].form
             depth = self.depth or (form.height if isinstance(form, Arbor) else self.screws.holder)
             yield from ((self.holder, hole) for hole in self.screws.threads(depth, at.allowance))
+
+    def _holes(self, words: str, diameter: float) -> Interface:
+        points = tuple(point_at(center, self.screws.joint) for center in self.screws.centers)
+        return Interface("Mount", f"{words} for {self.screws.fastening.size}", points, diameter)
+
+    def interfaces(self, at: Context) -> Iterator[Interface]:
+        yield from [self._holes("clear holes", self.screws.screw.clear_hole)] * (self.carries and not self.holder)
 
     def _fit(self, at: Context) -> Fit:
         words = self.words.replace("{holder}", at.title(self.holder))
@@ -281,6 +288,9 @@ class Mounted(Bolted):
 
     def hardware(self, at: Context) -> Iterator[Body]:
         yield from ()
+
+    def interfaces(self, at: Context) -> Iterator[Interface]:
+        yield from [self._holes("holes to cut threads in", self.screws.screw.diameter)] * self.carries
 
     def contacts(self, at: Context) -> list[Contact]:
         return [each._replace(holder=GROUND, held=self.holder) for each in super().contacts(at)]

@@ -9,15 +9,15 @@ from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import reach
 from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.findings import Finding
-from geartrain.assembly.joint import LOAD, Contact, Context, Joint, Loading, Wrench, spin_drag
-from geartrain.assembly.part import Part
+from geartrain.assembly.joint import LOAD, Contact, Context, Interface, Joint, Loading, Wrench, spin_drag
+from geartrain.assembly.part import Part, Rod
 from geartrain.assembly.rating import Element, Limit, Remedy
 from geartrain.errors import Range, Refusal
 from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Bolted, Layer, short_thread, thin_round_insert
 from geartrain.joints.screws import Screws, force_across, thread_needed, widest_hole
-from geartrain.keys.values import INPUT, Fittings
+from geartrain.keys.values import INPUT, Fittings, Flange
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought
@@ -42,6 +42,11 @@ def _unheld(load: Loading, name: str, passes: str) -> Iterator[Element]:
     yield Element(name, ROUND_BORE, margin, f"{name} cannot {passes} its shaft: {why}.", remedy, Limit.torque(0.0))
 
 
+def _shaft_end(at: Context, title: str, name: str, point: Vector) -> Iterator[Interface]:
+    if isinstance(rod := at.parts[name].form, Rod):
+        yield Interface(title, at.parts[name].item, (point,), rod.bore.size)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Input(Joint):
     """What turns the input: a motor, in whose own bearings its shaft runs, or a pure torque from outside."""
@@ -61,6 +66,9 @@ class Input(Joint):
     def rate(self, load: Loading) -> Iterable[Element]:
         return _unheld(load, self.owner, "take any torque from") if self.slips else ()
 
+    def interfaces(self, at: Context) -> Iterator[Interface]:
+        return _shaft_end(at, "Input", self.held, self.point) if not self.motor else iter(())
+
 
 @dataclass(frozen=True, kw_only=True)
 class Output(Joint):
@@ -79,6 +87,9 @@ class Output(Joint):
 
     def rate(self, load: Loading) -> Iterable[Element]:
         return _unheld(load, self.owner, "give any torque to") if self.slips else ()
+
+    def interfaces(self, at: Context) -> Iterator[Interface]:
+        return _shaft_end(at, "Output", self.held, self.point)
 
 
 def flange_screws(arbor: Arbor) -> Screws | None:
@@ -105,7 +116,7 @@ class Flanged(Bolted):
     mode: str = "flange"
     stem: str = "flange-"
     key: str = "arbor.flange"
-    magnet: tuple[float, float] | None = None
+    flange: Flange
     _tapping = ""  # saved reports list its screws without those words
     _shorter = "Make the `hub` longer, or the `size` of the screws smaller."
 
@@ -114,29 +125,38 @@ class Flanged(Bolted):
         name, place = part.name, placement(part.center, 0.0, part.angle)
         remedy = Remedy.of_arbor(name, "flange", "Use more `screws`, larger ones, or a wider `circle`.")
         load = Layer(LOAD, screws.joint, screws.face)
-        own = cls(owner=name, screws=screws, through=(load,), holder=name, remedy=remedy, place=place)
-        assert part.form.fittings.flange
-        return replace(
-            own, owner=part.body or name, bought_for=name, carries=loaded, magnet=part.form.fittings.flange.magnet
-        )
+        flange = part.form.fittings.flange
+        assert flange
+        own = cls(owner=part.body or name, screws=screws, through=(load,), holder=name, remedy=remedy, flange=flange)
+        return replace(own, place=place, bought_for=name, carries=loaded)
 
     def cuts(self, at: Context) -> Iterator[tuple[str, Prism]]:
         yield from super().cuts(at)
-        if self.magnet:
-            (diameter, thickness), face = self.magnet, self.screws.joint
-            yield self.holder, round_hole(diameter + at.allowance, face - thickness, face + OVERSHOOT)
+        if socket := self.flange.socket:
+            (diameter, depth), face = socket, self.screws.joint
+            yield self.holder, round_hole(diameter + at.allowance, face - depth, face + OVERSHOOT)
 
     def hardware(self, at: Context) -> Iterator[Body]:
-        if self.magnet:
-            diameter, thickness = self.magnet
-            item = f"magnet, {diameter:g} × {thickness:g} mm, magnetised across its diameter"
-            shape, place = (
-                stand_ins.pin(diameter + min(at.allowance, 0), thickness),
-                placement(0j, self.screws.joint - thickness),
+        if socket := self.flange.socket:
+            diameter, depth = socket
+            role, item = "magnet", f"magnet, {diameter:g} × {depth:g} mm, magnetised across its diameter"
+            role, item, length = (
+                ("spigot", f"{diameter:g} mm steel pin", 2 * depth) if self.flange.spigot else (role, item, None)
             )
-            body = bought(self.holder, "magnet", "magnet", item, shape, place, Fit(self.holder, DOWN, "Glue into {}"))
+            shape, fit = (
+                stand_ins.pin(diameter + min(at.allowance, 0), length or depth),
+                Fit(self.holder, DOWN, "Glue into {}"),
+            )
+            body = bought(self.holder, role, role, item, shape, placement(0j, self.screws.joint - depth), fit, length)
             yield replace(body, fastens=(self.holder,))
         yield from super().hardware(at)
+
+    def interfaces(self, at: Context) -> Iterator[Interface]:
+        screws, spigot = self.screws, f", and a spigot of Ø{self.flange.spigot or 0:g}" * bool(self.flange.spigot)
+        words = f"{len(screws.centers)} × {screws.fastening.size} on Ø{self.flange.circle:g}{spigot}"
+        yield Interface(
+            "Flange", words, tuple(point_at(each, screws.joint) for each in screws.centers), screws.screw.diameter
+        )
 
     def _fit(self, at: Context) -> Fit:
         return Fit(self.holder, DOWN, "Fix the load to the flange of {} with", (LOAD,))
@@ -181,12 +201,13 @@ def require_flange_fits(own: Fittings) -> None:
             f"{flange.screws} {flange.fastening.size} screws on {flange.circle:g} mm cut into the bore or each other"
         )
         raise Refusal("arbor.flange.circle", cause, Range(least, step=1, otherwise="use fewer or smaller screws"))
-    if flange.magnet and flange.circle < (least := math.ceil(flange.magnet[0] + across + FLANGE_WALL)):
-        cause = f"screws on {flange.circle:g} mm cut into the seat of the magnet"
-        raise Refusal("arbor.flange.circle", cause, Range(least, step=1, otherwise="use a smaller `magnet`"))
-    if flange.magnet and own.passage:
+    middle = "spigot" if flange.spigot else "magnet"
+    if flange.socket and flange.circle < (least := math.ceil(flange.socket[0] + across + FLANGE_WALL)):
+        cause = f"screws on {flange.circle:g} mm cut into the seat of the {middle}"
+        raise Refusal("arbor.flange.circle", cause, Range(least, step=1, otherwise=f"use a smaller `{middle}`"))
+    if flange.socket and own.passage:
         raise Refusal(
-            "arbor.flange.magnet", "a magnet would close the hole through the flange", "remove it or the `bore`"
+            f"arbor.flange.{middle}", f"a {middle} would close the hole through the flange", "remove it or the `bore`"
         )
     if own.hub.diameter < flange.circle + across:
         cause = f"a hub of {own.hub.diameter:g} mm is too narrow for the flange's screws"

@@ -6,11 +6,12 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from geartrain import limits
 from geartrain.keys.bore import BoreKeys
-from geartrain.keys.forms import TEXT, Form
+from geartrain.keys.forms import LENGTH, TEXT, Form, list_of
 from geartrain.keys.model import REQUIRED, Keys, key
 from geartrain.keys.names import parse_name
-from geartrain.keys.scalars import Wrong, count, length, reading
+from geartrain.keys.scalars import Wrong, count, length, parse_length, reading
 from geartrain.keys.screw import ScrewKeys, ThreadKeys
 from geartrain.keys.settings import Torque
 from geartrain.keys.values import Fittings, Flange, Host, Hub
@@ -85,12 +86,29 @@ class FlangeKeys(ThreadKeys):
     magnet: Annotated[MagnetKeys | None, unless_null] = key(
         "A seat in its middle for an encoder's magnet; `{}` will do."
     )
+    spigot: Annotated[float | None, length(2, 10)] = key("The diameter of a pin that centers the load.", unit="mm")
+
+    @model_validator(mode="after")
+    def _has_one_middle(self) -> Self:
+        if self.magnet and self.spigot:
+            raise Wrong("the magnet and the spigot would both be in the flange's middle", "keep one", "spigot")
+        return self
+
+
+def _parse_point(value: object, _: object) -> complex:
+    if not isinstance(value, list) or len(value) != 2:
+        raise Wrong("a point is two lengths, x and y", "write it like `[60, 25]`")
+    x, y = (parse_length(each, None, -limits.LENGTH_MM) for each in value)
+    return complex(x, y)
 
 
 class DrivenArborKeys(ArborKeys):
     flange: Annotated[FlangeKeys | None, unless_null] = key("A circle of screws in the hub, to bolt the load to.")
     runs_on: Annotated[HostKeys | None, unless_null] = key(
         "Makes this arbor a tube on another's axis: that arbor's name for its shaft, or a mapping."
+    )
+    at: Annotated[complex | None, reading(_parse_point, optional=True, form=lambda: list_of(LENGTH, 2, 2))] = key(
+        "Where its axis must stand: x and y from the input's. The angles before it are solved.", unit="mm"
     )
     torque: Torque = key("A load that this arbor drives, besides the train's output.", unit="N·m")
     slips_at: Torque = key("Puts a friction clutch in its wheel, which slips at this torque on the arbor.", unit="N·m")
@@ -102,9 +120,11 @@ class DrivenArborKeys(ArborKeys):
     def resolve(self, hole_allowance: float) -> Fittings:
         keys = self.runs_on
         host = Host(keys.hub or keys.shaft or "", bool(keys.hub)) if keys else None
-        own = replace(super().resolve(hole_allowance), runs_on=host, torque=self.torque, slips_at=self.slips_at)
+        own = replace(
+            super().resolve(hole_allowance), runs_on=host, at=self.at, torque=self.torque, slips_at=self.slips_at
+        )
         if self.flange:
             magnet = (size.diameter, size.thickness) if (size := self.flange.magnet) else None
-            flange = Flange(self.flange.screws, self.flange.fastening(), self.flange.circle, magnet)
+            flange = Flange(self.flange.screws, self.flange.fastening(), self.flange.circle, magnet, self.flange.spigot)
             return replace(own, hub=own.hub or flange.hub(), flange=flange)
         return own

@@ -5,14 +5,15 @@ from dataclasses import replace
 from itertools import combinations, starmap
 from typing import Annotated, Self
 
-from pydantic import ValidationInfo, model_validator
+from pydantic import model_validator
 
 from geartrain import limits
-from geartrain.hardware.motors import MOTOR_ALIASES, MOTORS, Bell, Holes, Motor, on_circle, on_square
+from geartrain.hardware.motors import MOTOR_ALIASES, MOTORS, Bell, Motor
 from geartrain.hardware.screws import SCREWS
 from geartrain.keys import forms, scalars
+from geartrain.keys.holes import HolesKeys
 from geartrain.keys.model import REQUIRED, Keys, key
-from geartrain.keys.scalars import Wrong, find_word, length, quoted, reading, word
+from geartrain.keys.scalars import Wrong, find_word, quoted, reading, word
 from geartrain.keys.settings import SPEEDS, Torque
 from geartrain.keys.units import TEMPERATURE_UNITS
 
@@ -24,8 +25,6 @@ _EXAMPLE = "{shaft: 4, shaft_length: 20, diameter: 37, holes: {circle: 30}}"
 _USUAL_SCREW = "M3"
 _USUAL_BOSS_HEIGHT = 2.0
 _ROD = 5.0, 24.0  # the shaft that an outrunner is taken to have, where its bell cannot be used
-_FEWEST, _MOST = 2, 12  # a motor would swing round a single screw
-_POINTS = "[[-15, 0], [15, 0]]"
 _SLACK = 1e-6  # mm; sizes that just touch are possible
 
 
@@ -95,50 +94,6 @@ def _require_holes(motor: Motor) -> None:
         if math.dist(one, other) + _SLACK < screw.head_diameter:
             cause = f"the holes at {_at(one)} and {_at(other)} are too close for two {motor.screw} screws"
             raise Wrong(cause, f"list only holes that are at least {screw.head_diameter:g} mm apart", "holes")
-
-
-def _parse_points(value: object, info: ValidationInfo) -> Holes:
-    if not isinstance(value, list) or not all(isinstance(point, list) and len(point) == 2 for point in value):
-        raise Wrong("each hole is a pair of lengths, x and y from the shaft", f"write it like `{_POINTS}`")
-    if not _FEWEST <= len(value) <= _MOST:
-        raise Wrong(f"a motor is held by {_FEWEST} to {_MOST} screws, not {len(value)}", f"write it like `{_POINTS}`")
-
-    def coordinate(text: object) -> float:
-        return scalars.parse_length(text, scalars.module_of(info), -limits.LENGTH_MM)
-
-    return tuple((coordinate(x), coordinate(y)) for x, y in value)
-
-
-def _points_form() -> forms.Form:
-    return forms.list_of(forms.list_of(forms.LENGTH, 2, 2), _FEWEST, _MOST)
-
-
-class HolesKeys(Keys):
-    example = "{circle: 30, count: 2}"
-
-    circle: Annotated[float | None, length(0.1)] = key("The diameter of a circle of holes round the shaft.", unit="mm")
-    count: Annotated[int | None, scalars.count(_FEWEST, _MOST)] = key("How many holes the circle has; 2 without it.")
-    square: Annotated[float | None, length(0.1)] = key("The side of a square of four holes round the shaft.", unit="mm")
-    at: Annotated[Holes | None, reading(_parse_points, form=_points_form)] = key(
-        "Each hole's x and y from the shaft.", unit="mm"
-    )
-
-    @classmethod
-    def short_forms(cls) -> list[forms.Form]:
-        return [_points_form()]
-
-    @model_validator(mode="after")
-    def _one_pattern(self) -> Self:
-        if sum(map(bool, (self.circle, self.square, self.at))) != 1:
-            raise Wrong("the holes take one of `circle`, `square` and `at`", f"write `{self.example}` or `{_POINTS}`")
-        if self.count and not self.circle:
-            raise Wrong("only a `circle` takes a `count`", "remove it", "count")
-        return self
-
-    def resolve(self) -> Holes:
-        if self.circle:
-            return on_circle(self.circle, self.count or _FEWEST)
-        return on_square(self.square) if self.square else self.at or ()
 
 
 _points_or_mapping = reading(lambda value, _: {"at": value} if isinstance(value, list) else value)

@@ -9,6 +9,7 @@ from pydantic import ValidationInfo
 from geartrain.hardware.screws import SCREWS
 from geartrain.keys import forms, scalars, units
 from geartrain.keys.bearing_names import bearing_form, parse_bearing
+from geartrain.keys.footing import FootingKeys
 from geartrain.keys.model import Keys, key
 from geartrain.keys.scalars import Wrong, flag, length, number, quoted, reading, word
 from geartrain.keys.screw import ScrewKeys
@@ -40,14 +41,14 @@ def _sides(text: str) -> list[str]:
     return sides
 
 
-def parse_bed(value: object) -> tuple[float, ...]:
+def parse_box(value: object, what: str = "the bed") -> tuple[float, ...]:
     sides = _sides(plain(value.strip())) if isinstance(value, str) else value
     if not isinstance(sides, list) or len(sides) != 3:
-        raise Wrong("the bed takes three lengths: x, y and height", "write `[250, 210, 210]` or `250 x 210 x 210`")
+        raise Wrong(f"{what} takes three lengths: x, y and height", "write `[250, 210, 210]` or `250 x 210 x 210`")
     return tuple(scalars.parse_length(side, None, 1) for side in sides)
 
 
-def _bed_form() -> forms.Form:
+def box_form() -> forms.Form:
     side = forms.measure(units.LENGTH_UNITS)
     return {"anyOf": [forms.list_of(forms.LENGTH, 3, 3), forms.text(rf"(?:{side}\s*[xX×*,]\s*){{2}}{side}")]}
 
@@ -82,7 +83,7 @@ class PrinterKeys(Keys):
     hole_allowance: Annotated[float, length(-1, 5)] = key(
         "Added to every hole's diameter.", Printer.hole_allowance, unit="mm"
     )
-    bed: Annotated[tuple[float, float, float] | None, reading(lambda value, _: parse_bed(value), form=_bed_form)] = key(
+    bed: Annotated[tuple[float, float, float] | None, reading(lambda value, _: parse_box(value), form=box_form)] = key(
         "The print volume: x, y and height.", unit="mm"
     )
     elephant_foot: Annotated[float, reading(_parse_relief, form=lambda: forms.LENGTH)] = key(
@@ -144,6 +145,9 @@ class FrameKeys(Keys):
         "Close it against rain and dust, with walls and sealed bearings.", Frame.sealed
     )
     feet: Annotated[bool, flag()] = key("Run the base on at both ends, with holes to mount it by.", Frame.feet)
+    mount: Annotated[FootingKeys | None, reading(lambda value, _: value, optional=True)] = key(
+        "The holes by which it is mounted, in place of its feet."
+    )
     screws: ScrewKeys | None = key("The screws that hold the top on; M3 into the plastic by default.")
 
     def resolve(self) -> Frame:
@@ -152,4 +156,5 @@ class FrameKeys(Keys):
             post = max(post, math.ceil(SCREWS[screws.size].insert_hole + 2 * SCREWS[screws.size].insert_wall))
         sizes = self.thickness, post, self.spacer_wall, self.end_play
         bearings = self.bearings or ("auto" if self.sealed else None)
-        return Frame(*sizes, bearings, self.walls or self.sealed, self.feet, screws, self.sealed)
+        walls, footing = self.walls or self.sealed, self.mount.footing() if self.mount else None
+        return Frame(*sizes, bearings, walls, self.feet and not footing, screws, self.sealed, footing)

@@ -64,7 +64,11 @@ class Source:
         """The node of a dotted key of the stage or arbor `owner`; failing that, of the top level."""
         path = key.split(".")
         own = owner in self.owners and path[0] in self.owners[owner].entries
-        if path[0] in ("printer", "load", "material", "frame", "layout") and path[0] in self.root.entries and not own:
+        if (
+            path[0] in ("printer", "load", "material", "frame", "layout", "fits_in", "edits")
+            and path[0] in self.root.entries
+            and not own
+        ):
             return self.root.nearest(path)
         if key == "helix_angle" and key not in self.owners.get(owner, self.root).entries:
             owner = self.drives.get(owner, owner)  # the gear that is meant is that stage's driver

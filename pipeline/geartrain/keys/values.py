@@ -113,6 +113,9 @@ class Hub:
     set_screw: Fastening | None = None
 
 
+SPIGOT_HEIGHT = 3.0  # mm that a flange's spigot stands out, and is sunk
+
+
 @dataclass(frozen=True)
 class Flange:
     """A circle of screws in the free end of the hub."""
@@ -121,6 +124,12 @@ class Flange:
     fastening: Fastening
     circle: float
     magnet: tuple[float, float] | None = None  # the diameter and the thickness of an encoder's, in its middle
+    spigot: float | None = None  # the diameter of a steel pin that stands there instead, to center the load
+
+    @property
+    def socket(self) -> tuple[float, float] | None:
+        """The diameter and the depth of the seat in its middle."""
+        return (self.spigot, SPIGOT_HEIGHT) if self.spigot else self.magnet
 
     def hub(self) -> Hub:
         """Wide enough for the screws, in the steps of 5 mm in which thin ball bearings are sold."""
@@ -147,6 +156,7 @@ class Fittings:
     spokes: int | None = None
     flange: Flange | None = None
     runs_on: Host | None = None
+    at: complex | None = None  # where its axis must stand
     torque: float | None = None  # a load that is taken off here, in N·m
     slips_at: float | None = None  # the torque at which a clutch in its wheel lets go
     bell: Motor | None = None  # the outrunner that it is bolted to, in place of a bore
@@ -316,6 +326,17 @@ class LooseGear:
 
 
 @dataclass(frozen=True)
+class Footing:
+    """The holes by which a frame is mounted, from the middle of its face. With a `grid`, we choose them."""
+
+    screw: str
+    holes: tuple[complex, ...] = ()
+    grid: float | None = None
+    side: bool = False  # they are in a foot that lies along the axis
+    spigot: float | None = None  # the diameter of a hole in that foot's middle
+
+
+@dataclass(frozen=True)
 class Frame:
     thickness: float = 4.0
     post_diameter: float = 10.0
@@ -326,6 +347,18 @@ class Frame:
     feet: bool = True
     screws: Fastening = Fastening("M3", "plain")
     sealed: bool = False
+    footing: Footing | None = None
+
+
+@dataclass(frozen=True)
+class Edit:
+    """A file of the user's own, whose solid is added to a part or is cut from it."""
+
+    part: str
+    cut: bool
+    file: str
+    digest: str
+    data: bytes = field(compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -342,3 +375,5 @@ class Spec:
     frame: Frame | None
     greased: bool
     source: Source = field(compare=False, repr=False)
+    fits_in: tuple[float, float, float] | None = None
+    edits: tuple[Edit, ...] = ()

@@ -25,6 +25,7 @@ class Crossed:
 
 class CrossedArborKeys(DrivenArborKeys):
     lacks: ClassVar = {
+        "at": "its output lies on a new axis",
         "runs_on": "its output lies on a new axis",
         "spokes": "its gear has no flat web to cut them in",
     }

@@ -40,6 +40,7 @@ from geartrain.shapes.place import IDENTITY, carried
 from geartrain.shapes.shape import Prism
 from geartrain.spec.read import Reading
 from geartrain.teeth.forms import cut_row
+from geartrain.train.aiming import aimed
 from geartrain.train.bought import buying, require_sold, with_bought_parts
 from geartrain.train.clutches import with_clutches, with_parted_wheels
 from geartrain.train.compact.runs import compacted_runs
@@ -169,6 +170,8 @@ def _stacker(
     if unclutched:
         refusals.add(unclutched)
         return None
+    mechanisms, unreached = aimed(spec, mechanisms)
+    refusals.add(unreached)
     spec, mechanisms = compacted_runs(spec, mechanisms, fitted)
     mechanisms = with_a_side(spec, mechanisms, fitted)
     mechanisms, unfitted = refitted(split_into_runs(spec.stages, mechanisms), fitted, spec.printer.hole_allowance)

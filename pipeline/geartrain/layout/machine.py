@@ -10,7 +10,7 @@ from geartrain.assembly.assembly import Assembly
 from geartrain.assembly.bodies import list_bodies
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.findings import Finding
-from geartrain.assembly.joint import Context
+from geartrain.assembly.joint import Context, Interface
 from geartrain.assembly.part import Outlines
 from geartrain.hardware.materials import Material
 from geartrain.hardware.motors import Motor
@@ -19,6 +19,7 @@ from geartrain.kinds.rack.drawing import loose_rack_view
 from geartrain.kinds.rack.lane import Rack
 from geartrain.layout.unit import Air
 from geartrain.shapes.body import Body
+from geartrain.shapes.imported import Imported
 from geartrain.teeth.form import Row
 from geartrain.train.train import Train
 from geartrain.views.gears import Outline, loose_view
@@ -51,6 +52,7 @@ class Machine:
     loose_racks: Mapping[str, Rack] = field(repr=False)
     materials: Mapping[str, Material] = field(repr=False)  # of the printed parts and the bought gears
     airs: tuple[Air, ...] = field(repr=False)
+    imported: Mapping[str, tuple[Imported, ...]] = field(default_factory=dict, repr=False)  # by the part's name
 
     @cached_property
     def context(self) -> Context:
@@ -64,7 +66,12 @@ class Machine:
         return replace(at, materials=own)
 
     def bodies(self, outlines: Outlines) -> tuple[Body, ...]:
-        return list_bodies(self.assembly, self.context, outlines)
+        bodies = list_bodies(self.assembly, self.context, outlines)
+        return tuple(body.with_imported(own) if (own := self.imported.get(body.name)) else body for body in bodies)
+
+    @cached_property
+    def interfaces(self) -> list[Interface]:
+        return [own.moved(joint.place) for joint in self.assembly.joints for own in joint.interfaces(self.context)]
 
     @property
     def arbors(self) -> dict[str, Arbor]:

@@ -13,6 +13,7 @@ from geartrain.assembly.part import AnyPart, Rod
 from geartrain.assembly.port import Face
 from geartrain.frames.angle_box.assembly import closing, filled, joining
 from geartrain.frames.box.assembly import box_assembly
+from geartrain.frames.footing import footed
 from geartrain.frames.housing.assembly import housing_assembly
 from geartrain.frames.motor import MOTOR
 from geartrain.frames.rack_guide.assembly import guided_rack
@@ -128,6 +129,8 @@ def whole_assembly(spec: Spec, train: Train, units: Sequence[Unit]) -> Assembly:
         Face(MOTOR, placement(0j, motor.face, motor.angle, flipped=True)) if motor else _end_of(parts, train, INPUT, -1)
     )
     outlet = _end_of_rack(train, train.rack) if train.rack else _end_of(parts, train, train.output, 1)
+    if spec.frame and spec.frame.footing:
+        whole = footed(whole, outlet, spec.frame, spec.printer, train.output)
     ports = {"input": inlet, "output": outlet, "mount": inlet, **whole.ports}
     return Assembly(
         parts=(*parts.values(),), joints=(*_with_lone_seats(train, whole.joints),), ports=ports, moves=whole.moves

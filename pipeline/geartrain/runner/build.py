@@ -71,7 +71,10 @@ def run_build(
         views = judged_views(machine, verdict.proofs)
         drawings = reports.drawings(views)
         run = reports.run_entry(machine, rows.built(), batch.built())
-        report = compose(machine, verdict, bodies, formats, {*drawings, *(job.path for job in batch.jobs)}, run)
+        wholes = reports.whole_files(machine, formats, ok=verdict.ok)
+        report = compose(
+            machine, verdict, bodies, formats, {*drawings, *wholes, *(job.path for job in batch.jobs)}, run
+        )
         if baseline:
             report["changes"] = compare(baseline, report)
         if "plates" in formats and verdict.ok:
@@ -81,9 +84,11 @@ def run_build(
             keys += (job.key for job in reprints)
             report["files"] |= {job.owner: job.path for job in batch.jobs if job.format == "plates"}
         previews = reports.previews(bodies, preview_keys, cache, options.store)
+        drawings |= reports.write_whole(machine, report, bodies, previews)
         from geartrain.output.report.html import render_pages  # slow to load, so not before the workers are under way
 
-        texts = render_pages(report, machine, verdict, bodies, views, previews)
+        outside = drawings[path].content() if (path := report.get("outside")) else None
+        texts = render_pages(report, machine, verdict, bodies, views, previews, outside)
         pages = {path: Output.of(text.encode()) for path, text in texts.items()}
         told, idle = reports.render(report), reports.render(reports.when_idle(report, machine))
         places = reports.places(spec, verdict)

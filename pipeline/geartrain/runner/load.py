@@ -35,6 +35,10 @@ class Spec:
 def _laid_out(reading: Reading) -> Spec:
     if isinstance(machine := assemble(reading), Refused):
         raise SpecError([*reading.problems, *with_tried_ranges(reading, machine)])
+    if reading.spec.edits:
+        from geartrain.runner.editing import with_edits  # which loads the writers of solids
+
+        machine = with_edits(machine)
     return Spec(reading.spec, machine)
 
 

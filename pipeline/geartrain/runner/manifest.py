@@ -7,14 +7,16 @@ from contextlib import suppress
 from pathlib import Path
 
 from geartrain.cache import disk
+from geartrain.formats import OUTSIDE, WHOLE_FILES
 
 FOLDERS = "parts", "drawings", "hardware", "plates"
 NAME = ".geartrain.json"
 # In the order in which they are published. An open page reloads when it sees a new stamp, so that follows the page.
 REPORTS = ("parts.csv", "report.html", "report-stamp.js", "report.md", "report.json")
+_WHOLE = "|".join(map(re.escape, (OUTSIDE, *WHOLE_FILES.values())))
 _OUTPUT = re.compile(
     rf"({'|'.join(FOLDERS)})/[^./\\:\0][^/\\:\0]*\.(step|stl|3mf|dxf|scad|svg|gif)"
-    r"|report\.(json|md|html)|report-stamp\.js|parts\.csv|assembly\.step|coupon\.md"
+    rf"|report\.(json|md|html)|report-stamp\.js|parts\.csv|coupon\.md|{_WHOLE}"
 )
 _DAMAGED = (OSError, ValueError, TypeError, KeyError, AttributeError, RecursionError)
 
@@ -27,7 +29,7 @@ def is_output(path: object) -> bool:
 def _from_report(folder: Path) -> list[str]:
     report = json.loads((folder / "report.json").read_bytes())
     listed = [*report["parts"], *report["stages"], *report.get("gears", ()), *report.get("hardware", ()), report]
-    return [*REPORTS, *(path for item in listed for path in item["files"].values())]
+    return [*REPORTS, report.get("outside"), *(path for item in listed for path in item["files"].values())]
 
 
 def written_files(folder: Path) -> set[str]:

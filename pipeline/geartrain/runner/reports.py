@@ -6,12 +6,15 @@ from typing import Any, cast
 from geartrain.analysis.checks.verdict import Verdict
 from geartrain.cache.keys import key_of
 from geartrain.cache.store import Store
+from geartrain.formats import OUTSIDE, WHOLE_FILES
 from geartrain.keys.values import Spec
 from geartrain.layout.machine import Machine
+from geartrain.output.drawing.outside import write_outside
 from geartrain.output.drawing.previews import Preview
 from geartrain.output.drawing.svg import write_svg
 from geartrain.output.report.markdown import render_markdown
 from geartrain.output.report.model import Report, Run, Status
+from geartrain.output.urdf import write_urdf
 from geartrain.runner.publish import Output
 from geartrain.runner.replay import Reports
 from geartrain.shapes.body import Body
@@ -68,3 +71,18 @@ def places(spec: Spec, verdict: Verdict) -> list[tuple[int, int]]:
     """Each finding's line and column in the spec."""
     nodes = (spec.source.find(finding["where"], finding["key"]) for finding in verdict.findings)
     return [(node.line, node.column) for node in nodes]
+
+
+def whole_files(machine: Machine, formats: Sequence[str], *, ok: bool) -> list[str]:
+    """The paths of those files of a whole train that are made from its previews."""
+    urdf = (path for name, path in WHOLE_FILES.items() if name.startswith("urdf") and "urdf" in formats and ok)
+    return [OUTSIDE, *urdf] if machine.spec.stages else []
+
+
+def write_whole(
+    machine: Machine, report: Report, bodies: Sequence[Body], previews: Mapping[str, Preview]
+) -> dict[str, Output]:
+    files = write_urdf(machine, report, bodies, previews) if "urdf" in report["files"] else {}
+    if path := report.get("outside"):
+        files[path] = write_outside(machine, bodies, previews).encode()
+    return {path: Output.of(data) for path, data in files.items()}

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from geartrain.shapes.place import Matrix, Vector, carried
+from geartrain.shapes.imported import Imported
+from geartrain.shapes.place import Matrix, Vector, carried, placement, product
 from geartrain.shapes.shape import Shape
 
 
@@ -91,6 +92,13 @@ class Body:
     flexible: bool = False  # it bends, so it needs no straight way in, and nothing rests on it
     fit: Fit | None = None
     tool: Tool | None = None
+
+    def with_imported(self, imported: tuple[Imported, ...]) -> "Body":
+        """What is added under the face that lay on the bed then lies there instead."""
+        shape = replace(self.shape, imported=imported)
+        if (rise := round(-min((float(each.vertices[:, 2].min()) for each in shape.added), default=0.0), 6)) <= 0:
+            return replace(self, shape=shape)
+        return replace(self, shape=shape.raised(rise), placement=product(self.placement, placement(0j, -rise)))
 
     @property
     def printed(self) -> bool:

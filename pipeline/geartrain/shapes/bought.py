@@ -15,10 +15,17 @@ _COLORS = {
     "gear": "#c3c9d1",
 }
 STEEL_COLOR = "#7d8793"
+_STEEL = 7.85  # g/cm³; the others are assumptions
+_DENSITIES = {"motor": 4.0, "bearing": 5.2, "belt": 1.3, "seal": 1.3, "pulley": 2.7}
 
 
 def color_of(kind: str) -> str:
     return _COLORS.get(kind, STEEL_COLOR)
+
+
+def mass_of(body: Body) -> float:
+    """Of a bought piece, in grams. Its stand-in is solid, so its density is a mean."""
+    return body.shape.volume() * _DENSITIES.get(body.kind, _STEEL) / 1000
 
 
 def bought(

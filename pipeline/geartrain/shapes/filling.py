@@ -40,6 +40,7 @@ def _surfaces(shape: Shape) -> tuple[float, float]:
         areas.append(sum(nesting.prisms[index].contour.area() * side for index, side in sides.items()))
     for prism in (each for each in shape.joined if not each.nests):
         walls += (prism.high - prism.low) * (prism.contour.length() + (prism.hollow.length() if prism.hollow else 0.0))
+    walls += sum(each.manifold().surface_area() for each in shape.added)
     return walls, sum(abs(upper - lower) for lower, upper in pairwise([*areas, 0.0]))
 
 

@@ -3,11 +3,13 @@
 import cmath
 import hashlib
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from geartrain.shapes.imported import Imported
 from geartrain.shapes.nesting import Nesting, relation
+from geartrain.shapes.place import placement, product
 from geartrain.shapes.prism import OVERSHOOT, Prism, straight
 from geartrain.teeth.loft import Loft
 
@@ -21,6 +23,21 @@ class Shape:
     joined: tuple[Prism, ...]
     cut: tuple[Prism, ...] = ()
     lofts: tuple[Loft, ...] = ()  # joined too; each is about z, and holds its blank at its heights here
+    imported: tuple[Imported, ...] = ()  # the cut prisms go through those that are added, too
+
+    @property
+    def added(self) -> list[Imported]:
+        return [each for each in self.imported if not each.cut]
+
+    def raised(self, rise: float) -> "Shape":
+        def prism(own: Prism) -> Prism:
+            if own.sideways:
+                return replace(own, center=(own.center[0], own.center[1] + rise))
+            return replace(own, levels=tuple((round(z + rise, 9), turn) for z, turn in own.levels))
+
+        imported = (replace(each, place=product(placement(0j, rise), each.place)) for each in self.imported)
+        lofts = (loft.moved(rise, 0.0) for loft in self.lofts)
+        return Shape((*map(prism, self.joined),), (*map(prism, self.cut),), (*lofts,), (*imported,))
 
     @property
     def upright(self) -> list[Prism]:
@@ -37,8 +54,9 @@ class Shape:
             turned = prism.contour.period * cmath.rect(1, prism.levels[0][1])
             points = reach * np.array([-1 - 1j, 1 + 1j]) if swept else turned
             flat += (points + complex(*prism.center) + drift for drift in prism.drifts or (0.0,))
-        every = np.concatenate(flat)
+        every = np.concatenate([*flat, *(each.vertices[:, :2] @ (1, 1j) for each in self.added)])
         tops = [max(float(loft.net[..., 2].max()), loft.blank.faces[1][1]) for loft in self.lofts]
+        tops += (float(each.vertices[:, 2].max()) for each in self.added)
         return float(np.ptp(every.real)), float(np.ptp(every.imag)), max([*tops, *(each.high for each in self.upright)])
 
     def nesting(self) -> Nesting:
@@ -46,10 +64,14 @@ class Shape:
 
     def volume(self) -> float:
         """The volume in mm³. The little that sideways holes remove is ignored, and ribs and walls count in full."""
-        return self.nesting().volume() + sum(
-            (prism.contour.area() - (prism.hollow.area() if prism.hollow else 0.0)) * (prism.high - prism.low)
-            for prism in self.joined
-            if not prism.nests
+        return (
+            self.nesting().volume()
+            + sum(each.gain for each in self.imported)
+            + sum(
+                (prism.contour.area() - (prism.hollow.area() if prism.hollow else 0.0)) * (prism.high - prism.low)
+                for prism in self.joined
+                if not prism.nests
+            )
         )
 
     def holes_in(self, body: Prism) -> list[Prism]:
@@ -73,6 +95,8 @@ class Shape:
             digest.update(repr((place, prism.sideways, prism.contour.fingerprint())).encode())
         for loft in self.lofts:
             digest.update(loft.fingerprint().encode())
+        for each in self.imported:
+            digest.update(repr((each.digest, each.cut, np.round(each.place, 4).tolist())).encode())
         return digest.hexdigest()[:16]
 
 

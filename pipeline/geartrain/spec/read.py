@@ -15,6 +15,7 @@ from geartrain.kinds.table import GEAR_KINDS, STAGE_KINDS, Kinds
 from geartrain.spec.defaults import untaken, unused_defaults
 from geartrain.spec.loose import read_gears
 from geartrain.spec.references import name_problems, part_name_problems, reference_problems
+from geartrain.spec.solids import read_edits
 from geartrain.spec.spec_keys import SpecKeys
 from geartrain.spec.stages import read_stages
 from geartrain.spec.tree import parse
@@ -63,7 +64,7 @@ def _items(root: Node, file: str) -> tuple[list[Node], list[Node], list[Problem]
         mend = f"under `stages:` write lines like `- {examples['stages']}`, or list single gears under `gears:`"
         problems.append(root.problem(file, "`stages` is missing", mend))
     elif not items.get("stages") and not problems:
-        for name in ("frame", "input", "load", "layout"):
+        for name in ("frame", "input", "load", "layout", "fits_in"):
             if name in root.entries:
                 cause = f"`{name}` belongs to a train, and this spec has only loose gears"
                 problems.append(root.entries[name].problem(file, cause, "remove it, or add `stages`"))
@@ -138,6 +139,7 @@ def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
     unjoined = reference_problems(stages.values, dict(owners), file) if whole and stages.values else []
     load = top.load.resolve() if top.load else Load()
     problems += _load_problems(load, stages.values, root, file) if whole else ()
+    edits, unread = read_edits(top.edits, root, file)
     spec = Spec(
         name=name,
         printer=printer,
@@ -151,5 +153,7 @@ def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
         frame=top.frame.resolve() if top.frame else None,
         greased=top.lubricant == "grease",
         source=Source(file, root, dict(stages.parts + owners), {stage.source: stage.name for stage in stages.values}),
+        fits_in=top.fits_in,
+        edits=edits,
     )
-    return Reading(spec, whole and not (unjoined or faults), (*problems, *misnamed, *unjoined))
+    return Reading(spec, whole and not (unjoined or faults), (*problems, *misnamed, *unjoined, *unread))

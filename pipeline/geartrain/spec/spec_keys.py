@@ -4,6 +4,7 @@ from typing import Annotated, Any, get_args
 
 from pydantic import ValidationInfo
 
+from geartrain import limits
 from geartrain.formats import DEFAULT_FORMATS, FORMATS, in_order
 from geartrain.keys import scalars
 from geartrain.keys.arbor import ArborKeys, Name
@@ -11,9 +12,10 @@ from geartrain.keys.forms import list_of, words
 from geartrain.keys.material import MaterialKeys
 from geartrain.keys.model import Keys, key
 from geartrain.keys.scalars import Wrong, reading, word
-from geartrain.keys.settings import FrameKeys, LoadKeys, PrinterKeys
+from geartrain.keys.settings import FrameKeys, LoadKeys, PrinterKeys, box_form, parse_box
 from geartrain.keys.values import Layout, Lubricant
 from geartrain.kinds.table import GEAR_KINDS, STAGE_KINDS
+from geartrain.spec.solids import EditKeys
 
 SPEC_VERSION = 1
 
@@ -35,6 +37,12 @@ def _parse_formats(value: object, _: ValidationInfo) -> tuple[str, ...]:
     return in_order(wanted)
 
 
+def _a_list(value: object, _: ValidationInfo) -> object:
+    if not isinstance(value, list) or len(value) > limits.EDITS:
+        raise Wrong(f"this takes a list of up to {limits.EDITS} edits", f"write lines like `- {EditKeys.example}`")
+    return value
+
+
 class SpecKeys(Keys):
     example = "stages: [...]"
 
@@ -54,6 +62,13 @@ class SpecKeys(Keys):
         "The files to write.", DEFAULT_FORMATS, forms=[list_of(words(FORMATS)), {"type": "string"}]
     )
     frame: FrameKeys | None = key("Puts the train in a box that bolts together; {} takes every default.")
+    fits_in: Annotated[
+        tuple[float, float, float] | None,
+        reading(lambda value, _: parse_box(value, "`fits_in`"), optional=True, form=box_form),
+    ] = key("A box that all of the machine must fit in, turned any way.", unit="mm")
+    edits: Annotated[list[EditKeys], reading(_a_list)] = key(
+        "Solids of your own, to add to parts or to cut from them.", ()
+    )
     input: ArborKeys | None = key("The first arbor.")
     # These are read apart, each item by its own kind's model.
     defaults: Annotated[Any, STAGE_KINDS] = key(

@@ -1,7 +1,7 @@
 """Whether the steps can be carried out: each body reaches its place, and a tool reaches each screw."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -15,6 +15,7 @@ from geartrain.analysis.space.pieces import Piece
 from geartrain.analysis.space.solid import dragged
 from geartrain.analysis.space.views import TRAIN, View, heading_of, is_level, is_upright
 from geartrain.assembly.findings import Finding
+from geartrain.assembly.joint import Interface
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Spin, Step, Tool
 from geartrain.shapes.place import Vector, matrix_of
@@ -125,6 +126,14 @@ def _check_tool(scene: Scene, number: int, name: str, joined: Collection[str]) -
     )
     mend = "{room}, make room with a wider `gap`, or leave out any `frame.walls`."
     yield scene.finding("no-tool-access", name, message, mend)
+
+
+def check_mounting(scene: Scene, interfaces: Iterable[Interface]) -> Iterator[Finding]:
+    for tool in (tool for each in interfaces for tool in each.tools):
+        if blocked := _in_the_way(scene, scene.views[scene.ground], tool, scene.bodies):
+            place = ", ".join(f"{round(each, 1) + 0.0:g}" for each in tool.point)
+            message = f"No screw and key can reach the mounting hole at ({place}): {blocked[0]} is in the way."
+            yield scene.finding("no-tool-access", blocked[0], message, "Move the holes outward.", "frame.mount")
 
 
 def check_steps(scene: Scene, steps: Sequence[Step], told: Collection[frozenset[str]] = ()) -> Iterator[Finding]:

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from geartrain.analysis.checks import meshing, printability, strength
+from geartrain.analysis.checks.assembly import check_mounting
+from geartrain.analysis.checks.fit import check_cuts, check_fit
 from geartrain.analysis.checks.overlap import Overlap, report_collisions
 from geartrain.analysis.checks.scene import Scene
 from geartrain.analysis.checks.whole import check_whole, overlaps_in
@@ -83,13 +85,14 @@ def judge(
     overlaps = overlaps_in(machine, scene)
     findings = [*_without_bodies(machine, proofs, loads), *report_collisions(overlaps)]
     findings += (each for cogs in machine.cogs.values() for each in printability.check_dxf(cogs, scene.bodies, formats))
-    findings += printability.check_plates(bodies, formats, spec.printer)
+    findings += *printability.check_plates(bodies, formats, spec.printer), *check_fit(spec, bodies)
+    findings += check_cuts(spec, loads)
     arbors = _bored(machine)
     for body in (body for body in bodies if body.printed):
         findings += printability.check_ledges(body, arbors.get(body.name), ledges[body.name])
         findings += printability.check_size(body, spec)
     if not any(finding["severity"] == "error" for finding in findings):
-        findings += check_whole(scene, steps, overlaps)
+        findings += *check_whole(scene, steps, overlaps), *check_mounting(scene, machine.interfaces)
     failing = ("error", "warning") if strict else ("error",)
     ok = not any(finding["severity"] in failing for finding in findings)
     return Verdict(ok, strict, tuple(worst_first(findings)), proofs, loads, overlaps, steps)

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geartrain.analysis.space.discs import SLIVER
+from geartrain.analysis.space.imported import ImportedPiece
 from geartrain.analysis.space.lofts import LoftPiece
 from geartrain.analysis.space.pieces import Piece, pieces_of
 from geartrain.analysis.space.sections import Section
@@ -68,7 +69,9 @@ class Solid:
 
     @classmethod
     def of(cls, shape: Shape, place: Matrix) -> "Solid":
-        return cls((*(LoftPiece.of(loft, place) for loft in shape.lofts), *pieces_of(shape, place)))
+        lofts, own = (LoftPiece.of(loft, place) for loft in shape.lofts), pieces_of(shape, place)
+        pieces = *lofts, *own, *(ImportedPiece.of(each, place) for each in shape.imported)
+        return cls(tuple(sorted(pieces, key=lambda piece: piece.cut)))
 
     @cached_property
     def _boxes(self) -> Reals:

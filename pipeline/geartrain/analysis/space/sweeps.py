@@ -6,6 +6,7 @@ import numpy as np
 from manifold3d import CrossSection, Manifold, OpType
 
 from geartrain.analysis.space.discs import rim_distance
+from geartrain.analysis.space.imported import ImportedPiece
 from geartrain.analysis.space.lofts import LoftPiece
 from geartrain.analysis.space.pieces import Piece, Teeth, loops_of, segments
 from geartrain.analysis.space.views import TRAIN, View, is_upright
@@ -58,7 +59,7 @@ def _turned(pieces: Drawn, spin: Spin) -> Manifold:
             profile += CrossSection.non_zero([piece.profile(teeth) * (1, own[2]) + (0, z)])
         elif not piece.cut:
             profile += _profile(piece.manifold(teeth).transform(matrix))
-        elif is_upright(own):
+        elif is_upright(own) and not isinstance(piece, ImportedPiece):
             profile -= _core(piece.manifold(teeth).transform(matrix))
     return _revolved(profile, axis)
 

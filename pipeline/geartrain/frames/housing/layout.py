@@ -156,7 +156,7 @@ def lay_out_housing(
     sizes, still, owner = shop.frame, next(iter(train.mechanisms.values())).still, train.output
     assert sizes
     (lid, ring), steps = _lid(shop, train, plan, prefix, material), _steps(train, plan, sizes, prefix)
-    threaded, upper = bool(lid.plate.boss and not lid.ears), lid.plate
+    threaded, upper = bool(lid.plate.boss and not (lid.ears or sizes.footing)), lid.plate
     lengths = [*_lengths(train, plan, steps, lid, ring, threaded=threaded)]
     wall, padded = lengths[0][1][0].low, max(pad_screws(sizes, (), 0.0, sizes.thickness).holder, sizes.thickness)
     holding = tie_for(lengths[0][1], (), "", sizes.screws, owner).screws.holder

@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from geartrain.analysis.space.pieces import unrelieved
 from geartrain.output.solids.mesh import triangles
 from geartrain.shapes import contours
+from geartrain.shapes.place import Matrix
 from geartrain.shapes.shape import Loft, Prism, Shape, straight
 from geartrain.teeth.contour import Contour, Edge
 from geartrain.teeth.curves import Points, Reals
@@ -96,7 +97,7 @@ def _coarsened(shape: Shape) -> Shape:
     plain = [loft.blank for loft in shape.lofts if loft.spare_turns > _MOST_TURNS]
     joined = *unrelieved(shape.joined), *(straight(contours.circle(each.radius), each.low, each.high) for each in plain)
     lofts = (_loft(loft) for loft in shape.lofts if loft.blank not in plain)
-    return Shape(tuple(map(_prism, joined)), tuple(map(_prism, cut)), tuple(lofts))
+    return Shape(tuple(map(_prism, joined)), tuple(map(_prism, cut)), tuple(lofts), shape.imported)
 
 
 def _triangles(shape: Shape) -> tuple[NDArray[np.float32], NDArray[np.int64]]:
@@ -126,6 +127,10 @@ class Preview:
         differences = np.diff(numbers, prepend=0).astype("<i4")
         data = _HEADER.pack(len(vertices), len(faces), *origin, *step)
         return cls._read(zlib.compress(data + differences.view(np.uint8).reshape(-1, 4).T.tobytes(), 4))
+
+    def placed(self, place: Matrix) -> Reals:
+        matrix = np.array(place)[:3]
+        return np.asarray(self.vertices @ matrix[:, :3].T + matrix[:, 3])
 
     @classmethod
     def _read(cls, packed: bytes) -> "Preview":

@@ -1,6 +1,6 @@
 """Fill in the report from the machine and its verdict."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -13,6 +13,7 @@ from geartrain.assembly.bores import describe_bore
 from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.joint import LOAD
 from geartrain.cache.keys import digest, library_versions
+from geartrain.formats import OUTSIDE, WHOLE_FILES
 from geartrain.keys.values import INPUT, Hub
 from geartrain.layout.machine import Machine
 from geartrain.output.report import model
@@ -20,22 +21,10 @@ from geartrain.output.report.gear_entries import axis_in, files_of, loose_entry,
 from geartrain.output.report.load_entry import load_entry
 from geartrain.output.report.parts_list import grease_for, list_purchases
 from geartrain.shapes.body import Body, Spin, Step, without_loose_gears
+from geartrain.shapes.bought import mass_of
+from geartrain.shapes.extent import bounds_of
 from geartrain.shapes.filling import SOLID, Use, use_of
-from geartrain.teeth.curves import Reals
 from geartrain.version import __version__
-
-
-def _discs(body: Body) -> Iterator[Reals]:
-    """Level discs that hold the part between them, as rows of x, y, z and a radius. Teeth count as all they sweep."""
-    for loft in body.shape.lofts:
-        yield np.array([(0.0, 0.0, z, radius) for radius, z in loft.blank.swept])
-    for prism in body.shape.upright:
-        contour = prism.envelopes[0] if prism.envelopes else prism.contour
-        is_round = contour.repeat > 1 or prism.twisted or contour.edges[0].kind == "circle"
-        points = np.zeros(1, complex) if is_round else contour.period * np.exp(1j * prism.levels[0][1])
-        for z, _ in prism.levels:
-            at = points + complex(*prism.center) + prism.drift_at(z)
-            yield np.stack(np.broadcast_arrays(at.real, at.imag, z, contour.reach() * is_round), axis=1)
 
 
 def _size_of(bodies: Sequence[Body]) -> list[float]:
@@ -43,11 +32,7 @@ def _size_of(bodies: Sequence[Body]) -> list[float]:
 
     Loose gears count only where there is nothing else.
     """
-    corners = list[Reals]()
-    for body in without_loose_gears(bodies) or bodies:
-        place, discs = np.array(body.placement)[:3], np.vstack([*_discs(body)])
-        centers, reaches = discs[:, :3] @ place[:, :3].T + place[:, 3], discs[:, 3:] * np.hypot(*place[:, :2].T)
-        corners += centers - reaches, centers + reaches
+    corners = [*map(bounds_of, without_loose_gears(bodies) or bodies)]
     return [round(side, 2) for side in np.ptp(np.vstack(corners), axis=0).tolist()] if corners else [0.0] * 3
 
 
@@ -115,6 +100,7 @@ def _hardware(body: Body, paths: Collection[str]) -> model.HardwareEntry:
         motion=_motion(body),
         fastens=list(body.fastens),
         flexible=body.flexible,
+        mass=round(mass_of(body), 3),
     )
 
 
@@ -190,7 +176,8 @@ def compose(
         assembly=list(map(_step, verdict.steps)),
         joints=list(map(_joint, verdict.loads.reactions())),
         purchases=list_purchases(bodies) + [grease_for([*train.mechanisms])] * (spec.greased and bool(spec.stages)),
-        files={"assembly": "assembly.step"} if "assembly.step" in paths else {},
+        files={name: path for name, path in WHOLE_FILES.items() if path in paths},
+        outside=OUTSIDE if OUTSIDE in paths else None,
         hash=digest(repr(replace(spec, formats=tuple(formats))).encode())[:16],
         versions={"geartrain": __version__, **library_versions()},
         run=run,

@@ -118,6 +118,7 @@ def render_pages(
     bodies: Sequence[Body],
     views: Mapping[str, View],
     previews: Mapping[str, Preview],
+    outside: bytes | None,
 ) -> dict[str, str]:
     """The reports that are the same whatever was cached, by path. The stamp tells an open page of a newer build."""
     faults = fault_bodies(machine, verdict, bodies)
@@ -129,6 +130,7 @@ def render_pages(
         definitions=Markup(definitions),
         portrait=b64encode(write_portrait(shown, previews)).decode(),
         collides=bool(faults),
+        outside=outside and b64encode(outside).decode(),
         chart=speed_chart(machine, verdict.loads),
         gear_pictures=gear_pictures,
         colors={body.name: body.color for body in bodies},

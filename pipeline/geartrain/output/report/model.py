@@ -189,6 +189,7 @@ class HardwareEntry(TypedDict):
     motion: list[Move | SlidingMove]
     fastens: list[str]
     flexible: NotRequired[bool]
+    mass: NotRequired[float]
 
 
 class Step(TypedDict):
@@ -393,6 +394,7 @@ class Report(TypedDict):
     joints: NotRequired[list[JointEntry]]
     purchases: list[PurchaseEntry]
     files: dict[str, str]
+    outside: NotRequired[str | None]
     hash: str
     versions: dict[str, str]
     changes: NotRequired[Changes]

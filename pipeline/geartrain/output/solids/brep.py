@@ -3,14 +3,18 @@
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import cadquery as cq
+import numpy as np
 
 from geartrain.output.solids import kernel
 from geartrain.output.solids.brep_lofts import loft_sides
 from geartrain.output.solids.brep_walls import Sides, make_sides
 from geartrain.output.solids.skins import Flat, Skin, into_skins
 from geartrain.shapes.body import Body
+from geartrain.shapes.imported import Imported
 from geartrain.shapes.place import Matrix, carried
 from geartrain.shapes.shape import Prism, Shape
 
@@ -44,15 +48,44 @@ def _only_touch(shape: Shape) -> bool:
     return len(shape.upright) == len(shape.joined) and all(upper[0] >= lower[1] for lower, upper in pairwise(spans))
 
 
+def read_step(data: bytes) -> list[cq.Solid]:
+    """The solids in a file. Raises ValueError."""
+    with TemporaryDirectory() as folder, kernel.hushed():
+        (path := Path(folder, "edit.step")).write_bytes(data)
+        return [
+            solid
+            for each in cq.importers.importStep(str(path)).vals()
+            if isinstance(each, cq.Shape)
+            for solid in each.Solids()
+        ]
+
+
+def _imported(own: Imported) -> cq.Shape:
+    """A STEP file keeps its exact faces. Triangles that lie in one plane become one face."""
+    if own.step:
+        return cq.Compound.makeCompound(read_step(own.step)).moved(location_of(own.place))
+    solids = []
+    for piece in own.manifold().decompose():
+        mesh = piece.to_mesh64()
+        corners = np.array(mesh.vert_properties)[np.array(mesh.tri_verts), :3].tolist()
+        faces = (cq.Face.makeFromWires(cq.Wire.makePolygon([*map(tuple, each)], close=True)) for each in corners)
+        solids.append(cq.Solid.makeSolid(cq.Shell.makeShell(faces)).clean())
+    return cq.Compound.makeCompound(solids)
+
+
 def make_solid(shape: Shape) -> cq.Solid:
     (first, *others), cuts = into_skins(shape)
-    if not (others or cuts):
+    if not (others or cuts or shape.imported):
         return _solid(first)
     body: cq.Shape = _solid(first)
     if others:
         body = body.fuse(*map(_solid, others), glue=_only_touch(shape))  # gluing is far quicker, but only holds then
+    for each in shape.added:
+        body = body.fuse(_imported(each))
     if cuts:
         body = body.cut(*map(_solid, cuts))
+    for each in (each for each in shape.imported if each.cut):
+        body = body.cut(_imported(each))
     if len(solids := body.Solids()) != 1 or not solids[0].isValid():
         raise ArithmeticError(f"cadquery made {len(solids)} solids, or an invalid one")
     return solids[0]

@@ -4,7 +4,8 @@ The times are for a gear of 45 teeth, unless they say otherwise.
 """
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import cadquery as cq
@@ -16,6 +17,7 @@ from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_Plane
 from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Line
 from OCP.gp import gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d
 from OCP.Interface import Interface_Static
+from OCP.Message import Message
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
 
@@ -150,3 +152,16 @@ def step_of(shape: cq.Shape, *, traces: bool) -> bytes:
     writer.Transfer(shape.wrapped, STEPControl_AsIs, False)
     writer.WriteStream(stream := io.BytesIO())
     return stream.getvalue()
+
+
+@contextmanager
+def hushed() -> Iterator[None]:
+    """The STEP reader prints what it dislikes on standard output, and cadquery has no way to stop it."""
+    printers = [*Message.DefaultMessenger_s().Printers()]
+    for printer in printers:
+        Message.DefaultMessenger_s().RemovePrinter(printer)
+    try:
+        yield
+    finally:
+        for printer in printers:
+            Message.DefaultMessenger_s().AddPrinter(printer)

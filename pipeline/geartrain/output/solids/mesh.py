@@ -116,14 +116,24 @@ def _welded(vertices: Reals, faces: Indices) -> tuple[NDArray[np.float32], Indic
     return unique, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
 
 
+def _combined(shape: Shape, skins: list[Skin], cuts: list[Skin], rough: bool) -> Manifold:
+    joined, cut = ([_manifold(skin, rough) for skin in own] for own in (skins, cuts))
+    for each in shape.imported:
+        (cut if each.cut else joined).append(each.manifold())
+    return Manifold.batch_boolean([Manifold.batch_boolean(joined, OpType.Add), *cut], OpType.Subtract)
+
+
+def lump_of(shape: Shape) -> Manifold:
+    return _combined(shape, *into_skins(shape), rough=False)
+
+
 def triangles(shape: Shape, *, rough: bool = False) -> tuple[NDArray[np.float32], Indices]:
     """Vertices, and the three indices of each triangle. A `rough` helix is only for a picture."""
     skins, cuts = into_skins(shape)
-    if len(skins) == 1 and not cuts:
+    if len(skins) == 1 and not (cuts or shape.imported):
         vertices, faces = _triangulated(skins[0], rough)
         return vertices.astype(np.float32), faces
-    body = Manifold.batch_boolean([_manifold(skin, rough) for skin in skins], OpType.Add)
-    body = Manifold.batch_boolean([body, *(_manifold(cut, rough) for cut in cuts)], OpType.Subtract)
+    body = _combined(shape, skins, cuts, rough)
     if body.status() != Error.NoError or body.is_empty():
         raise ArithmeticError(f"manifold3d made no solid ({body.status()})")
     mesh = body.simplify(max(shape.size()) * 2e-7).to_mesh64()

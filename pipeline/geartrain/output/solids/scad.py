@@ -10,6 +10,7 @@ from itertools import pairwise
 from geartrain.output.solids.mesh import twistable
 from geartrain.shapes import twist
 from geartrain.shapes.facets import facets_of
+from geartrain.shapes.imported import Imported
 from geartrain.shapes.shape import Loft, Prism, Shape
 from geartrain.teeth.curves import Points
 from geartrain.teeth.loft import cartesian
@@ -84,10 +85,16 @@ def _polyhedron(loft: Loft) -> str:
     return f"{sunk}loft({loft.teeth}, {points}, {triangles}, {_listed(facets.rims, 'd')});"
 
 
+def _imported(own: Imported) -> str:
+    points, faces = _listed(own.vertices.tolist(), ".6f"), _listed(own.faces[:, ::-1].tolist(), "d")
+    return f"polyhedron({points}, {faces}, convexity = 10);"
+
+
 def write_scad(name: str, shape: Shape) -> bytes:
     prisms = (text for prism in shape.joined for text in _extrusions(prism, joined=True))
-    joined = "\n".join([*prisms, *map(_polyhedron, shape.lofts)])
-    cut = "\n".join(text for prism in shape.cut for text in _extrusions(prism, joined=False))
+    joined = "\n".join([*prisms, *map(_polyhedron, shape.lofts), *map(_imported, shape.added)])
+    holes = (text for prism in shape.cut for text in _extrusions(prism, joined=False))
+    cut = "\n".join([*holes, *(_imported(each) for each in shape.imported if each.cut)])
     return f"""// {name}
 // Written by geartrain, in mm, lying as printed.
 

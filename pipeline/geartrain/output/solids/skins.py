@@ -117,7 +117,7 @@ def into_skins(shape: Shape) -> tuple[list[Skin], list[Skin]]:
     """The skins to join, and those still to be cut from them. One skin and no cuts needs no boolean."""
     nesting = shape.nesting()
     bodies, others = _bodies(nesting), [_alone(prism) for prism in shape.joined if not prism.nests]
-    if len(bodies) == 1 and not others:
+    if len(bodies) == 1 and not (others or shape.added):
         chosen, left = set(bodies[0]), [prism for prism in shape.cut if not prism.nests]
         for index in range(nesting.joined, len(nesting.prisms)):
             if nesting.crossing[index] & chosen:

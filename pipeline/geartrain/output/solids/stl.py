@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 from geartrain.output.solids.mesh import triangles
 from geartrain.shapes.shape import Shape
 
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
+FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 _AT_ONCE = 8192  # triangles, so that a large part needs no more memory than its file
 
 
 def _facets(corners: NDArray[np.float32]) -> bytes:
-    facets = np.zeros(len(corners), _FACET)
+    facets = np.zeros(len(corners), FACET)
     facets["corners"] = corners
     # By components, which is twice as quick as np.cross and np.linalg.norm on rows of three.
     first, second, third = corners.transpose(1, 2, 0)

@@ -13,6 +13,8 @@ _LOOSENESS = 4.0  # the volume that a gear takes up in a box, over that which it
 _SLENDEREST = 20  # a shaft's length in diameters, beyond which it sags
 _SAG = 1.5  # the surcharge for twice that length
 _OFF_THE_BED = 3.0
+_STEEPLY = 4  # so that a box which misses `fits_in` misses it by little
+_FOOT, _STUB = 12.0, 15.0  # mm
 # These two are the surcharges where every stage does it.
 _RUN_ON = 0.25  # for a gear that runs on by its own diameter
 _SHARED_SHAFT = 0.04
@@ -30,6 +32,18 @@ def plan_cost(room: Room, width: Array, depth: Array) -> tuple[Array, Array]:
     longer, shorter = np.maximum(width, depth) + _BED_MARGIN, np.minimum(width, depth) + _BED_MARGIN
     overrun = np.round(np.maximum(longer / max(bed), shorter / min(bed)), 9)
     return area, np.where(overrun > 1, _OFF_THE_BED * overrun, 1.0)
+
+
+def fit_factor(room: Room, width: Array, depth: Array, height: Array) -> Array:
+    """The factor for a box that is larger than `fits_in`. Its feet, its motor and its shaft are guessed at."""
+    spec, bore = room.spec, room.spec.input.bore
+    if not spec.fits_in:
+        return np.ones(())
+    feet = 2 * _FOOT * bool(spec.frame and spec.frame.feet)
+    tall = height + _PLATES + _STUB + (bore.motor.length if bore and bore.motor else _STUB)
+    sides = np.broadcast_arrays(np.maximum(width, depth) + _WALLS + feet, np.minimum(width, depth) + _WALLS, tall)
+    overrun = np.round((np.sort(np.stack(sides, -1)) / sorted(spec.fits_in)).max(-1), 9)
+    return np.where(overrun > 1, _OFF_THE_BED * overrun**_STEEPLY, 1.0)
 
 
 def bare_cost(width: Array, depth: Array, factor: Array, height: Array) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 from geartrain.assembly.arbors import Plane
 from geartrain.train.compact import rules
 from geartrain.train.compact.belts import belt_faults
-from geartrain.train.compact.cost import bare_cost, box_cost, plan_cost, rounded
+from geartrain.train.compact.cost import bare_cost, box_cost, fit_factor, plan_cost, rounded
 from geartrain.train.compact.drafts import Drafts, floor_and_top, plan_of
 from geartrain.train.compact.piles import LOW, Piles, piles_of
 from geartrain.train.compact.room import Array, Room
@@ -76,8 +76,11 @@ def _advance(room: Room, pins: Pins, planes: Sequence[Plane], step: Step, drafts
     area, factor = plan_cost(room, across, deep)
     niche = niches(top - floor, heights - floor, heights > drafts.z[:, step.beside[:1] or [step.stage]])
 
+    def surcharge(at: Index, toward: Index) -> Array:
+        return np.asarray(factor[toward] * fit_factor(room, across[toward], deep[toward], (top - floor)[at]))
+
     def cost(at: Index, toward: Index, shared: Array) -> Array:
-        return box_cost(room, step, area[toward], factor[toward], (top - floor)[at], run_on[at], shared)
+        return box_cost(room, step, area[toward], surcharge(at, toward), (top - floor)[at], run_on[at], shared)
 
     # A shortlist, by the rules that are quick to apply to every combination.
     likely = faults[..., None] + _crowding(room, step, drafts, piles, axes)
@@ -93,7 +96,7 @@ def _advance(room: Room, pins: Pins, planes: Sequence[Plane], step: Step, drafts
     grown.headings[:, step.stage], grown.centers[:, step.new] = headings[toward], axes[toward]
     grown.run_on[:, step.pivot] = piles[0].run_on[at]
     grown = _judged(room, step, grown)
-    volume = bare_cost(across[toward], deep[toward], factor[toward], (top - floor)[at])
+    volume = bare_cost(across[toward], deep[toward], surcharge(at, toward), (top - floor)[at])
     grown = replace(grown, cost=cost(at, toward, grown.shared), volume=volume)
     return grown.pick(promising(grown.faults, grown.cost, niche[at], buried[toward], width))
 
