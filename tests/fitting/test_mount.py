@@ -55,28 +55,23 @@ def test_every_kind_can_have_a_side_foot(project, kind):
     assert not codes(report, "warning") and holder(report)
 
 
-def test_one_gearbox_stands_on_the_flange_of_another(project):
-    """Each is read where its port puts it, so the two faces meet with their holes in line."""
-    lower, upper = (
-        machine_of("planetary", arbor={"flange": FLANGE}),
-        mounted("planetary", circle=30, side=True, spigot=8),
+def under_a_port(project, spec, port, name):
+    """The center and the diameter of each small hole, 1 mm inside the face at a port."""
+    solid = measure.Assembled(project.built, project.build(spec)).solids[name]
+    onto = geartrain.model(project.load(spec)).locations[port].inverse.wrapped.Transformation()
+    loops = solid.transform([[onto.Value(i, j) for j in (1, 2, 3, 4)] for i in (1, 2, 3)]).slice(-1).to_polygons()
+    holes = (each for each in map(shapely.Polygon, loops) if not each.exterior.is_ccw and each.area < 60)
+    return sorted(
+        (*(round(at) for at in each.centroid.coords[0]), round(np.ptp(each.exterior.xy[0]))) for each in holes
     )
-    found = []
-    for spec, port, name, depth, hole in ((lower, "output", "stage-01", 1, 3.5), (upper, "mount", "frame-lid", 1, 4.5)):
-        part, place = by_name(project.build(spec)["parts"])[name], geartrain.model(project.load(spec)).locations[port]
-        onto = np.array(
-            [[place.inverse.wrapped.Transformation().Value(i, j) for j in (1, 2, 3, 4)] for i in (1, 2, 3)]
-            + [[0, 0, 0, 1]]
-        )
-        section = measure.section(measure.load(project.part(name), onto @ part["placement"]), -depth)
-        holes = measure.holes(
-            min(shapely.get_parts(section), key=lambda each: each.centroid.distance(shapely.Point(0, 0)))
-        )
-        found.append(
-            sorted((round(h.centroid.x, 1) + 0, round(h.centroid.y, 1) + 0) for h in holes if h.area < hole**2)
-        )
-        assert max(holes, key=lambda each: each.area).contains(shapely.Point(0, 0).buffer(4))
-    assert found[0] == found[1] == [(x, y) for x in (-10.6, 10.6) for y in (-10.6, 10.6)]
+
+
+def test_one_gearbox_stands_on_the_flange_of_another(project):
+    flange = under_a_port(project, machine_of("planetary", arbor={"flange": FLANGE}), "output", "stage-01")
+    foot = under_a_port(project, mounted("planetary", circle=30, side=True, spigot=8), "mount", "frame-lid")
+    screws = [(x, y) for x in (-11, 11) for y in (-11, 11)]
+    assert [each[:2] for each in flange] == [each[:2] for each in foot] == sorted([*screws, (0, 0)])
+    assert flange[2][2] == foot[2][2] == 8
 
 
 def test_the_bolts_are_rated_on_their_own_circle(project):

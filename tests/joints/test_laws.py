@@ -17,7 +17,7 @@ from geartrain.joints.grip import plug
 from geartrain.joints.mesh.rims import _hoop
 from geartrain.joints.mesh.teeth import slanted_stress
 from geartrain.joints.screws import Screws
-from geartrain.keys.values import Bore, Fastening
+from geartrain.keys.fittings import Bore, Fastening
 from geartrain.kinds.rack.assembly import Pulled, second_moment
 from geartrain.runner.rows import sample_rows
 from geartrain.teeth.strength.disc_sharing import on_ring_pins

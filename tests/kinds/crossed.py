@@ -15,7 +15,8 @@ from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.mechanism import Shop
 from geartrain.errors import SpecError
 from geartrain.joints.grip.set_screw import set_screw_cuts
-from geartrain.keys.values import Bore, Fittings, Printer
+from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import Printer
 from geartrain.kinds.table import kind_of
 from geartrain.output.solids.stl import write_stl
 from geartrain.spec.read import read

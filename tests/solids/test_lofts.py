@@ -13,7 +13,7 @@ import trimesh
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from geartrain.assembly.arbors import HubTier
-from geartrain.keys.values import Fastening, Hub
+from geartrain.keys.fittings import Fastening, Hub
 from geartrain.output.solids.scad import write_scad
 from geartrain.output.solids.skins import into_skins
 from geartrain.output.solids.step import write_step

@@ -10,7 +10,8 @@ import pytest
 import yaml
 from jsonschema import Draft202012Validator
 
-from geartrain.keys.values import Fittings, Rim
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import Rim
 from geartrain.kinds.table import GEAR_KINDS, STAGE_KINDS
 from geartrain.spec.read import read
 from geartrain.spec.schema import json_schema

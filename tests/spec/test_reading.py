@@ -1,7 +1,7 @@
 import pytest
 
 from geartrain import load_spec
-from geartrain.keys.values import Bore, Hub
+from geartrain.keys.fittings import Bore, Hub
 from tests.tools import stage, train
 
 CLEAN = """\

@@ -10,10 +10,10 @@ from jsonschema import Draft202012Validator
 
 from geartrain.hardware.materials import MATERIALS
 from geartrain.hardware.motors import MOTORS
+from geartrain.keys.fittings import Bore
 from geartrain.keys.scalars import Wrong, parse_count, parse_tooth_count, parse_word
 from geartrain.keys.settings import parse_torque
 from geartrain.keys.tooth_size import parse_circular_pitch, parse_diametral_pitch, parse_module
-from geartrain.keys.values import Bore
 from geartrain.spec.schema import json_schema
 from tests.tools import ROOT, stage, train
 

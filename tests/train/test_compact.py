@@ -12,7 +12,7 @@ import yaml
 import geartrain
 from geartrain.analysis.checks.scene import Scene
 from geartrain.analysis.checks.whole import overlaps_in
-from geartrain.keys.values import Fastening, Flange
+from geartrain.keys.fittings import Fastening, Flange
 from geartrain.runner.rows import sample_rows
 from geartrain.train.compact import choose
 from geartrain.train.runs import split_into_runs

@@ -13,6 +13,7 @@ from geartrain.assembly.rating import Element
 from geartrain.hardware.motors import MOTORS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.ends import ROUND_BORE
+from geartrain.keys.fittings import Bore, Fittings, Flange
 from geartrain.keys.stock import (
     FLANGES,
     FRAME_SCREWS,
@@ -24,7 +25,7 @@ from geartrain.keys.stock import (
     hub_with_nut,
     hub_yaml,
 )
-from geartrain.keys.values import INPUT, Bore, Fittings, Flange
+from geartrain.keys.values import INPUT
 from geartrain.kinds.sizing import Offer, OwnLever, longer
 from geartrain.kinds.table import levers_of
 from geartrain.layout.machine import Machine

@@ -12,7 +12,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from geartrain.assembly.cogs import Cog
-from geartrain.keys.values import Bore, Fittings
+from geartrain.keys.fittings import Bore, Fittings
 from geartrain.shapes.shape import Prism, straight
 from geartrain.teeth.blank import Blank
 from geartrain.teeth.contour import Contour

@@ -11,7 +11,7 @@ from geartrain.assembly.cogs import Cog
 from geartrain.errors import Range, Refusal
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.keys import key_for
-from geartrain.keys.values import Bore, Fittings
+from geartrain.keys.fittings import Bore, Fittings
 from geartrain.shapes.contours import arc, circle, polygon, through
 from geartrain.shapes.prism import roof_radii
 from geartrain.teeth.contour import Contour

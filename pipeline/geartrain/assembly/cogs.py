@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from geartrain.keys.values import Cones, Helix, Hub, Toothing
+from geartrain.keys.fittings import Hub
+from geartrain.keys.values import Cones, Helix, Toothing
 from geartrain.teeth.blank import Blank
 from geartrain.teeth.form import Cheek, Row, Size
 

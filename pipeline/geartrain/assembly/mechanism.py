@@ -15,7 +15,8 @@ from geartrain.assembly.port import CrossedAxis, End, Sliding, Still, Turning
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
 from geartrain.hardware.motors import Bell
-from geartrain.keys.values import INPUT, Bore, Fittings, Frame, Load, Printer, SideLoads, Stage
+from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import INPUT, Frame, Load, Printer, SideLoads, Stage
 
 DEFAULT_EFFICIENCY = 0.9  # of one mesh: an assumption
 THRUST_RING = 0.5  # mm; the height of a narrow ring on which one part turns against the next

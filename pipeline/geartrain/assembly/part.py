@@ -14,7 +14,8 @@ from geartrain.assembly.bores import shaft_contour
 from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.rating import Remedy
 from geartrain.hardware.keys import key_for
-from geartrain.keys.values import Bore, Fittings, Printer, Toothing
+from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import Printer, Toothing
 from geartrain.shapes.body import Slide
 from geartrain.shapes.place import IDENTITY, Matrix, axis_of, carried, placement, point_at
 from geartrain.shapes.prism import straight

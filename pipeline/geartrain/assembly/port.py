@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from geartrain.assembly.arbors import Core, GearTier, HubTier, Tier, moved_hole
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 from geartrain.shapes.place import Matrix
 from geartrain.shapes.shape import Prism
 

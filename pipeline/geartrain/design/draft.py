@@ -13,8 +13,9 @@ from geartrain.design.need import Need
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.ends import FLANGE_WALL
+from geartrain.keys.fittings import Flange
 from geartrain.keys.stock import FLANGES, FRAME_SCREWS, MODULES, USUAL_SHAFT, Shaft
-from geartrain.keys.values import Flange, Frame
+from geartrain.keys.values import Frame
 from geartrain.kinds.sizing import Reduction, SizedStage, size_round
 
 _CLEAR = 2.0  # mm between a wheel's tips and a shaft or its boss, and round a flange

@@ -9,8 +9,8 @@ from geartrain.design.draft import Draft, fitted, proportioned, sizes_for
 from geartrain.design.need import Need
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.screws import force_across, thread_needed
+from geartrain.keys.fittings import Flange
 from geartrain.keys.stock import FLANGES, SHAFTS, USUAL_SHAFT
-from geartrain.keys.values import Flange
 from geartrain.kinds.sizing import Reduction, SizedStage
 
 INVOLUTE_GAIN = 1.4  # what a design's involutes carry over its cycloids, at least in bending

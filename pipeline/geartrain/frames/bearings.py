@@ -14,7 +14,8 @@ from geartrain.errors import Refusal
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import LONGEST_SEAT, RUNNING_FIT, SHORTEST, Pocket, Seat, loose_radius
 from geartrain.joints.thrust import AXIAL_RATING, LESS_THRUST
-from geartrain.keys.values import Bore, Frame, Printer, SideLoads
+from geartrain.keys.fittings import Bore
+from geartrain.keys.values import Frame, Printer, SideLoads
 from geartrain.train.layout import SAME_AXIS
 from geartrain.train.ports import OVERHANG
 from geartrain.train.shafts import Shaft

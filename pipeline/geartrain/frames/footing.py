@@ -25,7 +25,8 @@ from geartrain.joints.bolted import Clamped, Layer
 from geartrain.joints.footed import Footed, room_over
 from geartrain.joints.members import feet
 from geartrain.joints.screws import Screws
-from geartrain.keys.values import Fastening, Footing, Frame, Printer
+from geartrain.keys.fittings import Fastening
+from geartrain.keys.values import Footing, Frame, Printer
 from geartrain.shapes import contours
 from geartrain.shapes.body import Body
 from geartrain.shapes.extent import bounds_of

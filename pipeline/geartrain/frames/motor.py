@@ -14,7 +14,8 @@ from geartrain.joints.bolted import Layer, MotorFace
 from geartrain.joints.screws import SHORT_OF_BOTTOM, Screws
 from geartrain.joints.spacers import Spacer
 from geartrain.joints.thrust import LESS_THRUST, Thrust
-from geartrain.keys.values import INPUT, Fastening
+from geartrain.keys.fittings import Fastening
+from geartrain.keys.values import INPUT
 
 MOTOR = f"{INPUT}:motor"  # the name of its body
 BELL = f"{INPUT}:bell"  # and of an outrunner's can

@@ -17,7 +17,8 @@ from geartrain.assembly.rating import Ageing, Demand, Element, Limit, Remedy, wo
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.rubbing import rate_pressure, rate_sliding, too_fast
 from geartrain.joints.screws import Screws
-from geartrain.keys.values import Bore, Printer
+from geartrain.keys.fittings import Bore
+from geartrain.keys.values import Printer
 from geartrain.shapes import contours, stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought

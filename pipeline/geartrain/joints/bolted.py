@@ -29,7 +29,7 @@ from geartrain.joints.screws import (
     thread_needed,
 )
 from geartrain.joints.spacers import metal_tube
-from geartrain.keys.values import Fastening
+from geartrain.keys.fittings import Fastening
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import key_room

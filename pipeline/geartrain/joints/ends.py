@@ -17,7 +17,8 @@ from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Bolted, Layer, short_thread, thin_round_insert
 from geartrain.joints.screws import Screws, force_across, thread_needed, widest_hole
-from geartrain.keys.values import INPUT, Fittings, Flange
+from geartrain.keys.fittings import Fittings, Flange
+from geartrain.keys.values import INPUT
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought

@@ -8,7 +8,7 @@ from geartrain.assembly.rating import SHEAR
 from geartrain.hardware.materials import STEEL, Material
 from geartrain.hardware.motors import Bell
 from geartrain.hardware.screws import PAST_INSERT, SCREWS, Screw
-from geartrain.keys.values import Fastening
+from geartrain.keys.fittings import Fastening
 from geartrain.shapes import contours, stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought, key_room

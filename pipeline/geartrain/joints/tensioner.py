@@ -23,7 +23,7 @@ from geartrain.joints.bearing import ball_bearing
 from geartrain.joints.mesh.belt import slack_tension
 from geartrain.joints.screws import cap_screw, nut_width, thread_body
 from geartrain.joints.spacers import inner_ring
-from geartrain.keys.values import Fastening
+from geartrain.keys.fittings import Fastening
 from geartrain.shapes import contours, stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought

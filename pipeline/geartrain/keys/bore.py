@@ -12,12 +12,12 @@ from geartrain.hardware.motors import MOTOR_ALIASES, MOTORS
 from geartrain.hardware.screws import BOLTS
 from geartrain.keys import forms, scalars
 from geartrain.keys.bearing_names import bearing_form, find_bearing, marked_bearing_form, parse_bearing
+from geartrain.keys.fittings import Bore
 from geartrain.keys.model import Keys, key
 from geartrain.keys.motor import MotorKeys, require_possible_flats
 from geartrain.keys.scalars import Wrong, find_word, flag, length, quoted, reading
 from geartrain.keys.spelling import plain, unquoted, word_key
 from geartrain.keys.units import LENGTH_UNITS
-from geartrain.keys.values import Bore
 
 # Each of these picks a bore's shape; the first three go with a diameter, the rest replace it.
 BORE_SHAPES = ("flat", "flats", "keyway", "hex", "bearing", "motor")

@@ -3,10 +3,10 @@
 from typing import Annotated, get_args
 
 from geartrain.hardware.screws import SCREWS
+from geartrain.keys.fittings import Fastening, Mount
 from geartrain.keys.forms import Form, words
 from geartrain.keys.model import REQUIRED, Keys, key
 from geartrain.keys.scalars import word
-from geartrain.keys.values import Fastening, Mount
 
 
 class ThreadKeys(Keys):

@@ -9,11 +9,12 @@ from pydantic import Field, model_validator
 from geartrain import limits
 from geartrain.errors import Problem
 from geartrain.keys.arbor import DrivenArborKeys, Name, unless_null
+from geartrain.keys.fittings import Fittings
 from geartrain.keys.material import MaterialsByRole, Role
 from geartrain.keys.model import Keys, key
 from geartrain.keys.scalars import Wrong, count, length, listed, number
 from geartrain.keys.source import Node
-from geartrain.keys.values import Fittings, Stage
+from geartrain.keys.values import Stage
 
 _ONE_AXIS = "its input and its output share one axis"
 COAXIAL_LACKS = {"z": "it stands on what drives it", **dict.fromkeys(("angle", "spread", "center_distance"), _ONE_AXIS)}

@@ -7,7 +7,7 @@ from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.keys import key_for
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS
-from geartrain.keys.values import Fastening, Flange, Hub
+from geartrain.keys.fittings import Fastening, Flange, Hub
 
 MODULES = (*(quarters / 4 for quarters in range(4, 20)), 5, 5.5, 6, 7, 8, 9, 10, 12, 14, 16, 20)
 FRAME_SCREWS = ("M3", "M4", "M5")  # the seat of a larger head would need support

@@ -15,7 +15,8 @@ from geartrain.errors import Refusal
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, head_hole, room_round, sunk_head
-from geartrain.keys.values import Fastening, Fittings, Frame
+from geartrain.keys.fittings import Fastening, Fittings
+from geartrain.keys.values import Frame
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT, Prism
 

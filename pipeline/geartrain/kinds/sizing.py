@@ -12,8 +12,9 @@ from typing import ClassVar, Literal, Self, cast
 
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.joints.screws import WALL
+from geartrain.keys.fittings import Fastening
 from geartrain.keys.stock import FRAME_SCREWS, MODULES, SHAFTS, Shaft, as_yaml
-from geartrain.keys.values import Fastening, Printer
+from geartrain.keys.values import Printer
 from geartrain.kinds.rings import band_for
 
 DEPTH = 2.5  # modules between a gear's pitch diameter and that of its roots

@@ -13,7 +13,8 @@ from geartrain.frames.box.outline import FOOT_SCREW
 from geartrain.frames.housing.ends import ears_of
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.screws import LEAST_GRIP, Screws, sunk_head
-from geartrain.keys.values import Fastening, Frame
+from geartrain.keys.fittings import Fastening
+from geartrain.keys.values import Frame
 from geartrain.layout.unit import Unit
 
 EAR_SCREWS = Fastening(FOOT_SCREW, "plain")  # through the ears of a round housing's lid

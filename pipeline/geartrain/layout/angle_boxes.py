@@ -12,7 +12,8 @@ from geartrain.frames.angle_box.placed import AngleBox, Site
 from geartrain.frames.angle_box.spindles import Spindle, spindles_of
 from geartrain.frames.box.pads import Neighbour
 from geartrain.joints.screws import reach_needed
-from geartrain.keys.values import INPUT, Fittings, Frame, Spec
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT, Frame, Spec
 from geartrain.kinds.rings import on_circle
 from geartrain.layout.angle_box_joints import EAR_SCREWS
 from geartrain.layout.unit import Unit

@@ -20,7 +20,8 @@ from geartrain.frames.housing.layout import require_nuts_clear
 from geartrain.joints.ends import require_flange_fits
 from geartrain.joints.grip.key import require_key_fits
 from geartrain.joints.grip.set_screw import require_screw_fits
-from geartrain.keys.values import INPUT, Fittings, Frame, Spec, driving_order
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT, Frame, Spec, driving_order
 from geartrain.kinds.rack.assembly import rack_assembly
 from geartrain.kinds.rack.bar import Bar
 from geartrain.kinds.rack.lane import lay_loose

@@ -9,7 +9,8 @@ from itertools import pairwise, zip_longest
 from geartrain.assembly.cogs import Cog
 from geartrain.frames.bearings import always, journal_for
 from geartrain.joints.ends import FLANGE_SHOULDER
-from geartrain.keys.values import INPUT, Bore, Fittings, Spec
+from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import INPUT, Spec
 from geartrain.train import ports
 from geartrain.train.bell import with_bell
 from geartrain.train.bought import for_bought_gears

@@ -10,7 +10,8 @@ from geartrain.assembly.findings import Finding, finding
 from geartrain.frames.box.layout import Box
 from geartrain.frames.motor import LEAST_COVERED, Mount
 from geartrain.joints.grip.set_screw import set_screw
-from geartrain.keys.values import INPUT, Fittings, Spec
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT, Spec
 from geartrain.layout.features import AWAY
 from geartrain.layout.unit import Unit
 from geartrain.train.shafts import Shaft

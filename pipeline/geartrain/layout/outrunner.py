@@ -12,7 +12,8 @@ from geartrain.hardware.motors import Bell
 from geartrain.joints.bolted import Layer, MotorFace
 from geartrain.joints.ends import Input
 from geartrain.joints.screws import SHORT_OF_BOTTOM, Screws
-from geartrain.keys.values import INPUT, Fastening
+from geartrain.keys.fittings import Fastening
+from geartrain.keys.values import INPUT
 from geartrain.shapes import stand_ins
 from geartrain.shapes.place import placement, point_at
 from geartrain.shapes.shape import OVERSHOOT

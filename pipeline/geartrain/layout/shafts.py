@@ -19,7 +19,8 @@ from geartrain.joints.bearing import SHORTEST, Bearing, Bored
 from geartrain.joints.ends import Flanged, Input, Output, flange_screws
 from geartrain.joints.grip.shaft import Grip
 from geartrain.joints.pin import Cored
-from geartrain.keys.values import INPUT, Bore, Printer
+from geartrain.keys.fittings import Bore
+from geartrain.keys.values import INPUT, Printer
 from geartrain.layout.outrunner import outrunner
 from geartrain.layout.unit import Unit
 from geartrain.shapes import stand_ins

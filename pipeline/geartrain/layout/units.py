@@ -20,7 +20,8 @@ from geartrain.frames.housing.plates import motor_under
 from geartrain.frames.motor import Mount, highest_face
 from geartrain.hardware.materials import Material
 from geartrain.joints.mesh.teeth import Teeth
-from geartrain.keys.values import INPUT, Fittings, Frame, Spec
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT, Frame, Spec
 from geartrain.kinds.rack.lane import Rack
 from geartrain.layout.angle_box_joints import joined
 from geartrain.layout.angle_boxes import after_it, angle_box_unit, as_neighbour, before_it

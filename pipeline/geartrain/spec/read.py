@@ -7,10 +7,11 @@ from typing import Any
 
 from geartrain.errors import Problem, SpecError
 from geartrain.hardware.materials import MATERIALS
+from geartrain.keys.fittings import Fittings
 from geartrain.keys.names import parse_name
 from geartrain.keys.scalars import Wrong
 from geartrain.keys.source import Node, Source
-from geartrain.keys.values import SIDE_LOADS, Fittings, Load, Printer, Spec, Stage
+from geartrain.keys.values import SIDE_LOADS, Load, Printer, Spec, Stage
 from geartrain.kinds.table import GEAR_KINDS, STAGE_KINDS, Kinds
 from geartrain.spec.defaults import untaken, unused_defaults
 from geartrain.spec.loose import read_gears

@@ -9,7 +9,7 @@ from geartrain.assembly.port import End
 from geartrain.hardware.motors import Bell
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.screws import LEAST_GRIP, SHORT_OF_BOTTOM, WALL, head_room, sunk_head
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 
 
 def foot_radius(bell: Bell, allowance: float) -> float:

@@ -11,7 +11,8 @@ from geartrain.assembly.mechanism import Mechanism, widening
 from geartrain.assembly.part import Part
 from geartrain.errors import Refusal
 from geartrain.joints.thrust import Thrust
-from geartrain.keys.values import INPUT, Bore, Fittings, Stage
+from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import INPUT, Stage
 from geartrain.shapes.place import DOWN, UP
 from geartrain.teeth.forms import Cut
 from geartrain.train.ends import printed_best

@@ -21,7 +21,8 @@ from geartrain.joints.bolted import Layer
 from geartrain.joints.ends import FLANGE_SHOULDER
 from geartrain.joints.grip.clutch import DISC, NUT_FLOOR, SCREW, Clutch, ClutchSizes, size_clutch
 from geartrain.joints.screws import Screws
-from geartrain.keys.values import Fittings, Spec
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import Spec
 from geartrain.shapes.place import DOWN, UP, placement
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT, Prism

@@ -7,7 +7,8 @@ from itertools import count
 from geartrain.assembly.arbors import Arbor, GearTier, HubTier
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.joints.grip.set_screw import hub_sweep
-from geartrain.keys.values import INPUT, Fittings
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT
 from geartrain.train.plugged import with_plugged_pinions
 from geartrain.train.runs import Run
 

@@ -12,7 +12,7 @@ from geartrain.assembly.cogs import Cog
 from geartrain.assembly.mechanism import Mechanism, widening
 from geartrain.assembly.part import Part
 from geartrain.assembly.port import End
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 from geartrain.train.layout import Pose
 
 Longer = TypeVar("Longer", GearTier, HubTier)

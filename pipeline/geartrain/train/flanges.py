@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.joints.screws import thread_needed
-from geartrain.keys.values import Fittings, Hub
+from geartrain.keys.fittings import Fittings, Hub
 from geartrain.train.ports import hub_for
 
 _SPARE = 3.0  # mm beyond the thread, for the lengths that are sold

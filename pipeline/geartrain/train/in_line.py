@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 from geartrain.assembly.bores import bore_span
 from geartrain.assembly.port import End
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 from geartrain.train.ends import between_ends, end_of, from_ends, outer_arbor, placed_parts
 from geartrain.train.layout import Pose
 from geartrain.train.planes import stack_planes

@@ -9,7 +9,8 @@ from geartrain.assembly.cogs import Cog
 from geartrain.errors import Range, Refusal
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.screws import WALL
-from geartrain.keys.values import Fastening, Fittings, LooseGear, Rim
+from geartrain.keys.fittings import Fastening, Fittings
+from geartrain.keys.values import LooseGear, Rim
 from geartrain.kinds.rings import band_for, on_circle, outer_radius
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT

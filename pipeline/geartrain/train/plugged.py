@@ -12,7 +12,7 @@ from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.mechanism import Mechanism, widening
 from geartrain.assembly.part import Part, turned
 from geartrain.joints.grip.plug import Plug
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 from geartrain.shapes import contours
 from geartrain.shapes.place import placement
 from geartrain.train.layout import Pose

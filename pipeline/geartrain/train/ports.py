@@ -13,7 +13,8 @@ from geartrain.hardware.screws import SCREWS
 from geartrain.joints.ends import FLANGE_WALL
 from geartrain.joints.grip.set_screw import hub_needed
 from geartrain.joints.screws import widest_hole
-from geartrain.keys.values import Bore, Fastening, Fittings, Flange, Hub, SideLoads
+from geartrain.keys.fittings import Bore, Fastening, Fittings, Flange, Hub
+from geartrain.keys.values import SideLoads
 from geartrain.train.ends import BEYOND_BORE, is_screwed_to_motor
 
 _SET_SCREWS = ((8.0, "M3"), (12.0, "M4"), (20.0, "M5"), (math.inf, "M6"))  # by the thickest shaft that each serves

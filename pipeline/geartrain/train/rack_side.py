@@ -8,7 +8,8 @@ from dataclasses import replace
 from geartrain.assembly.arbors import GearTier, Plane
 from geartrain.assembly.bores import shaft_radius
 from geartrain.assembly.mechanism import Mechanism
-from geartrain.keys.values import Fittings, Hub, Printer, Spec, Stage
+from geartrain.keys.fittings import Fittings, Hub
+from geartrain.keys.values import Printer, Spec, Stage
 from geartrain.kinds.rack.bar import bar_in
 from geartrain.kinds.rack.lane import Rack
 from geartrain.train.layout import SAME_AXIS, Pose, place

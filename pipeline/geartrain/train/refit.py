@@ -6,7 +6,7 @@ from geartrain.assembly.arbors import GearTier, Plane
 from geartrain.assembly.bores import shaft_radius
 from geartrain.assembly.mechanism import Mechanism, Surroundings
 from geartrain.errors import Refusal
-from geartrain.keys.values import Bore, Fittings
+from geartrain.keys.fittings import Bore, Fittings
 from geartrain.train.planes import stack_planes
 from geartrain.train.runs import Run
 from geartrain.train.train import tubes_of

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import is_keyed, on_a_hub, shaft_radius
 from geartrain.hardware.motors import Motor
-from geartrain.keys.values import INPUT, Bore
+from geartrain.keys.fittings import Bore
+from geartrain.keys.values import INPUT
 from geartrain.train.layout import SAME_AXIS, Pose
 
 

@@ -15,7 +15,8 @@ from geartrain.assembly.mechanism import Mechanism
 from geartrain.assembly.part import CLEARANCE, Part
 from geartrain.assembly.port import End
 from geartrain.joints.spacers import THINNEST_WALL
-from geartrain.keys.values import INPUT, Fittings, Spec
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT, Spec
 from geartrain.train.bought import beside_a_bought_gear
 from geartrain.train.clutches import clutched
 from geartrain.train.ends import (

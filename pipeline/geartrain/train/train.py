@@ -12,7 +12,8 @@ from geartrain.assembly.joint import Joint
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.assembly.mesh import Mesh
 from geartrain.assembly.part import Part
-from geartrain.keys.values import INPUT, Fittings
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT
 from geartrain.kinds.rack.lane import Rack
 from geartrain.shapes.place import IDENTITY, Matrix
 from geartrain.train.layout import Pose

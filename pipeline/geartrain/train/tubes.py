@@ -7,7 +7,7 @@ from dataclasses import replace
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import is_keyed, shaft_radius
 from geartrain.errors import Refusal
-from geartrain.keys.values import Bore, Fittings
+from geartrain.keys.fittings import Bore, Fittings
 
 RUNNING_FIT = 0.2  # on the diameter, beyond the printer's allowance, where a printed part turns on another
 

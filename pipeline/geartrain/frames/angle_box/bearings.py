@@ -10,7 +10,8 @@ from geartrain.assembly.bores import shaft_radius
 from geartrain.frames.bearings import passage_behind
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import BEHIND_BEARING, loose_radius
-from geartrain.keys.values import Bore, Printer
+from geartrain.keys.fittings import Bore
+from geartrain.keys.values import Printer
 
 _BLIND_FLOOR = 1.5  # mm
 _LONE_HOLD = 2.5  # diameters of a shaft, between the ends of the only wall that holds it

@@ -24,7 +24,8 @@ from geartrain.joints.screws import (
     room_round,
     sunk_head,
 )
-from geartrain.keys.values import Fastening, Frame, Printer
+from geartrain.keys.fittings import Fastening
+from geartrain.keys.values import Frame, Printer
 from geartrain.train.crossed import run_down_to
 
 Discs = Sequence[tuple[complex, float]]

@@ -15,7 +15,7 @@ from geartrain.hardware.collars import Collar, collar_round
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.bolted import Bolted
 from geartrain.joints.spacers import THINNEST_WALL, Spacer, inner_ring, spacers_in
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 from geartrain.shapes.place import Matrix, inverse, placement, product
 from geartrain.train.flanges import shaft_flange
 from geartrain.train.in_line import STUB

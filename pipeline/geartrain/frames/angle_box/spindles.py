@@ -21,7 +21,8 @@ from geartrain.hardware.motors import Motor
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.grip.set_screw import hub_sweep
 from geartrain.joints.spacers import THINNEST_WALL
-from geartrain.keys.values import INPUT, Bore, Fittings, Printer
+from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import INPUT, Printer
 from geartrain.train.crossed import InTheWay, hubbed
 
 _ANGLES = np.exp(1j * np.linspace(0, math.tau, 96, endpoint=False))

@@ -7,7 +7,8 @@ from itertools import pairwise
 from geartrain.errors import Refusal
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.screws import Screws
-from geartrain.keys.values import Fastening, Frame
+from geartrain.keys.fittings import Fastening
+from geartrain.keys.values import Frame
 
 _ROOM_FOR_A_KEY = 1.0  # mm round a screw's head
 _FEWEST = 3

@@ -15,7 +15,7 @@ from geartrain.frames.box.outline import FOOT, FOOT_SCREW
 from geartrain.frames.box.pads import pad_screws
 from geartrain.joints.bolted import Bolted, Layer, mounting
 from geartrain.joints.members import feet, posts
-from geartrain.keys.values import Fastening
+from geartrain.keys.fittings import Fastening
 from geartrain.shapes import contours
 from geartrain.shapes.place import UP, placement
 from geartrain.shapes.prism import straight

@@ -20,7 +20,8 @@ from geartrain.joints.ends import flange_screws
 from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, sunk_head, widest_hole
 from geartrain.joints.slewing import PLAIN_FACE, Slewing, Track
 from geartrain.joints.spacers import inner_ring
-from geartrain.keys.values import Bore, Fastening, Frame
+from geartrain.keys.fittings import Bore, Fastening
+from geartrain.keys.values import Frame
 from geartrain.kinds.rings import on_circle, screw_count
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT

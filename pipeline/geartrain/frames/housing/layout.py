@@ -36,7 +36,8 @@ from geartrain.joints.grip.shaft import Collared
 from geartrain.joints.members import posts
 from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, least_holder, sunk_head, widest_hole
 from geartrain.joints.slewing import Slewing
-from geartrain.keys.values import Fastening, Frame
+from geartrain.keys.fittings import Fastening
+from geartrain.keys.values import Frame
 from geartrain.shapes.place import placement
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT, Prism

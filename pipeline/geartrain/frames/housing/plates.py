@@ -27,7 +27,7 @@ from geartrain.joints.grip.shaft import Collared
 from geartrain.joints.screws import LEAST_GRIP, WALL, head_hole, sunk_head
 from geartrain.joints.spacers import THINNEST_WALL, inner_ring, spacers_in
 from geartrain.joints.thrust import Thrust
-from geartrain.keys.values import Bore
+from geartrain.keys.fittings import Bore
 from geartrain.kinds.rings import with_holes
 from geartrain.shapes import contours
 from geartrain.shapes.prism import round_hole

@@ -10,7 +10,7 @@ from geartrain.frames.housing.plan import Drum
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.screws import LEAST_GRIP, SPARE_THREAD, Screws, least_holder, sunk_head
-from geartrain.keys.values import Fastening
+from geartrain.keys.fittings import Fastening
 from geartrain.kinds.rings import with_holes
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT

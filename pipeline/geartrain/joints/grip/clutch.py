@@ -19,7 +19,7 @@ from geartrain.hardware.screws import SCREWS
 from geartrain.hardware.springs import SPRINGS, Spring
 from geartrain.joints.bolted import Bolted
 from geartrain.joints.screws import WALL, sunk_head
-from geartrain.keys.values import Fastening
+from geartrain.keys.fittings import Fastening
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought

@@ -2,7 +2,7 @@
 
 import math
 
-from geartrain.keys.values import Bore
+from geartrain.keys.fittings import Bore
 
 
 def flat_torque(pressure: float, width: float, length: float) -> float:

@@ -22,7 +22,7 @@ from geartrain.joints.screws import (
     thread_force,
     thread_needed,
 )
-from geartrain.keys.values import Bore, Fastening, Fittings
+from geartrain.keys.fittings import Bore, Fastening, Fittings
 from geartrain.shapes import contours
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import key_room

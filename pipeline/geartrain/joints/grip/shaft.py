@@ -22,7 +22,7 @@ from geartrain.joints.ends import ROUND_BORE
 from geartrain.joints.grip.flats import bursting_pressure, flat_torque, flat_width, pressure_on_flats
 from geartrain.joints.grip.key import bearing_length, key_torque, keyed, parallel_key
 from geartrain.joints.grip.set_screw import pressing_force, set_screw, set_screw_cuts, set_screw_pieces
-from geartrain.keys.values import Bore
+from geartrain.keys.fittings import Bore
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought, key_room

@@ -9,6 +9,7 @@ from pydantic import model_validator
 from geartrain import limits
 from geartrain.hardware.belts import BELT_ALIASES, BELTS, BeltName
 from geartrain.keys.arbor import ArborKeys, unless_null
+from geartrain.keys.fittings import Fittings
 from geartrain.keys.loose import BlankKeys, GearKeys
 from geartrain.keys.model import REQUIRED, key, spelled
 from geartrain.keys.roles import RowKeys, role
@@ -16,7 +17,7 @@ from geartrain.keys.scalars import Wrong, count, length, number, word
 from geartrain.keys.stage import Setting, StageKeys
 from geartrain.keys.tooth import ToothKeys
 from geartrain.keys.units import ANGLE_UNITS, TOOTH_UNITS
-from geartrain.keys.values import Blank, Fittings, LooseGear, Toothing
+from geartrain.keys.values import Blank, LooseGear, Toothing
 
 ROLES = ("pinion", "wheel")
 FEWEST_TEETH = 10  # an assumption; the belts' makers ask for more, for a long life

@@ -15,7 +15,8 @@ from geartrain.errors import Refusal
 from geartrain.hardware.belts import Belt, MetalPulley
 from geartrain.joints.mesh.belt import BELT_LOSS, BeltMesh
 from geartrain.joints.tensioner import head_reach
-from geartrain.keys.values import Fastening, Helix, Hub, Stage
+from geartrain.keys.fittings import Fastening, Hub
+from geartrain.keys.values import Helix, Stage
 from geartrain.kinds.belt.keys import ROLES, BeltDrive
 from geartrain.kinds.belt.loops import Loops, idler_of
 from geartrain.teeth.forms import Cut

@@ -13,7 +13,7 @@ from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.pin import Pins, Socket
 from geartrain.joints.rollers import Rollers
 from geartrain.joints.slide import ROLLER_FIT
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 from geartrain.kinds.cycloidal.eccentric import cage_hole
 from geartrain.kinds.cycloidal.stack import StackUp
 from geartrain.shapes.shape import OVERSHOOT

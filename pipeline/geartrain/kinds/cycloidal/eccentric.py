@@ -15,7 +15,8 @@ from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import Bored, Pocket, Seat
 from geartrain.joints.grip.plug import Plug
 from geartrain.joints.screws import WALL, least_holder
-from geartrain.keys.values import INPUT, Bore, Fittings
+from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import INPUT
 from geartrain.kinds.cycloidal.lobes import DOWELS, pin_up_to
 from geartrain.kinds.cycloidal.stack import CAM_FLANGE, StackUp
 from geartrain.kinds.marks import DOT, dot

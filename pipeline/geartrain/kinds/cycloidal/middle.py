@@ -10,7 +10,7 @@ from geartrain.joints.grip.plug import FLATS
 from geartrain.joints.rollers import Roller
 from geartrain.joints.screws import WALL
 from geartrain.joints.slide import ROLLER_FIT
-from geartrain.keys.values import Bore
+from geartrain.keys.fittings import Bore
 from geartrain.kinds.cycloidal.lobes import pin_up_to, too_small
 from geartrain.kinds.cycloidal.rollers import on_the_output
 from geartrain.kinds.cycloidal.values import Drive, OutputPins

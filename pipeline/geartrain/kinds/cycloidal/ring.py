@@ -11,7 +11,7 @@ from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.pin import Pins, Socket, pin_depth
 from geartrain.joints.rollers import Rollers
 from geartrain.joints.screws import LEAST_GRIP, Screws, head_hole, sunk_head
-from geartrain.keys.values import Fastening, Fittings
+from geartrain.keys.fittings import Fastening, Fittings
 from geartrain.kinds.cycloidal.lobes import screw_of
 from geartrain.kinds.cycloidal.stack import Span, StackUp
 from geartrain.kinds.rings import bore_round, on_circle, rim_radius, ring_form, wall_radius

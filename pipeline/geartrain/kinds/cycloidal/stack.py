@@ -17,7 +17,8 @@ from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.pin import pin_depth
 from geartrain.joints.rollers import Roller
 from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, head_hole, sunk_head
-from geartrain.keys.values import Fastening, Stage
+from geartrain.keys.fittings import Fastening
+from geartrain.keys.values import Stage
 from geartrain.kinds.cycloidal.lobes import screw_of
 from geartrain.kinds.cycloidal.middle import Middle
 from geartrain.kinds.cycloidal.values import Drive

@@ -16,7 +16,7 @@ from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.pin import pin_depth
 from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, head_hole, sunk_head
-from geartrain.keys.values import Bore, Fastening
+from geartrain.keys.fittings import Bore, Fastening
 from geartrain.kinds.epicyclic.gearset import Gearset
 from geartrain.kinds.rings import on_circle, screw_for
 from geartrain.shapes import contours

@@ -19,7 +19,8 @@ from geartrain.joints.floating import Floating
 from geartrain.joints.mesh.parallel import ParallelMesh
 from geartrain.joints.screws import LEAST_GRIP, sunk_head
 from geartrain.joints.thrust import Thrust
-from geartrain.keys.values import INPUT, Fittings
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT
 from geartrain.kinds.epicyclic.order import marks_note
 from geartrain.kinds.epicyclic.planets import make_planets
 from geartrain.kinds.epicyclic.stack import Layers

@@ -14,7 +14,8 @@ from geartrain.assembly.port import End
 from geartrain.errors import Refusal
 from geartrain.joints.grip.plug import FLATS, Plug, outside_for
 from geartrain.joints.screws import WALL
-from geartrain.keys.values import INPUT, Fittings
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT
 from geartrain.kinds.epicyclic.stack import StackUp
 from geartrain.shapes import contours
 from geartrain.shapes.shape import OVERSHOOT, Prism

@@ -9,7 +9,7 @@ from geartrain.assembly.part import CLEARANCE, Part
 from geartrain.assembly.port import End
 from geartrain.joints.grip.plug import Plug, outside_for
 from geartrain.joints.screws import LEAST_GRIP, sunk_head
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 from geartrain.kinds.epicyclic.inner import InnerSide
 from geartrain.kinds.epicyclic.plates import cage_form
 from geartrain.kinds.epicyclic.stack import Span, StackUp

@@ -10,7 +10,7 @@ from geartrain.assembly.bores import reach
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.heights import Heights
 from geartrain.assembly.part import Part
-from geartrain.keys.values import Bore, Fittings
+from geartrain.keys.fittings import Bore, Fittings
 from geartrain.kinds.epicyclic.gearset import Gearset
 from geartrain.kinds.epicyclic.stack import Layers
 from geartrain.kinds.marks import DOT, dot, pointer

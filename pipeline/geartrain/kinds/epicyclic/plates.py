@@ -18,7 +18,7 @@ from geartrain.joints.mesh.rims import Hoop, between_forces, widest_gap
 from geartrain.joints.pin import Pins, Socket
 from geartrain.joints.screws import WALL
 from geartrain.joints.spacers import THINNEST_WALL, inner_ring
-from geartrain.keys.values import Fittings
+from geartrain.keys.fittings import Fittings
 from geartrain.kinds.epicyclic.carrier import Carrier
 from geartrain.kinds.epicyclic.planets import planets_differ
 from geartrain.kinds.epicyclic.stack import StackUp

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from geartrain.keys.values import Bore, Helix, Toothing
+from geartrain.keys.fittings import Bore
+from geartrain.keys.values import Helix, Toothing
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from pydantic import model_validator
 from geartrain import limits
 from geartrain.keys import forms
 from geartrain.keys.arbor import ArborKeys, unless_null
+from geartrain.keys.fittings import Fittings
 from geartrain.keys.loose import BlankKeys, GearKeys
 from geartrain.keys.model import REQUIRED, Keys, key, spelled
 from geartrain.keys.roles import RowKeys
@@ -17,7 +18,7 @@ from geartrain.keys.scalars import Wrong, length, listed, number, word
 from geartrain.keys.stage import Setting, StageKeys
 from geartrain.keys.tooth import SIZES, Shift, Thickness, ToothCount, ToothKeys
 from geartrain.keys.units import ANGLE_UNITS
-from geartrain.keys.values import Fittings, LooseGear, Toothing
+from geartrain.keys.values import LooseGear, Toothing
 from geartrain.kinds.pair.values import Idler, Pair
 
 Item = TypeVar("Item")

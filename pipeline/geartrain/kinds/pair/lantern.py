@@ -20,7 +20,7 @@ from geartrain.joints.bearing import Bored
 from geartrain.joints.mesh.teeth import Teeth
 from geartrain.joints.pin import Pins, Socket
 from geartrain.joints.screws import WALL
-from geartrain.keys.values import Bore, Fittings
+from geartrain.keys.fittings import Bore, Fittings
 from geartrain.kinds.rings import on_circle
 
 _SEAT, _LEAST_SEAT = 2.0, 2.5  # diameters, and mm, of a pin in each of its two seats

@@ -13,7 +13,8 @@ from geartrain.assembly.mesh import overlap_ratio
 from geartrain.assembly.port import Turning
 from geartrain.errors import Refusal
 from geartrain.joints.mesh.parallel import ParallelMesh
-from geartrain.keys.values import Bore, Fittings, Printer, Stage
+from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import Printer, Stage
 from geartrain.kinds.pair.lantern import Cage, pin_names
 from geartrain.kinds.pair.values import Idler, Pair
 from geartrain.teeth.distance import fit_pair, length_of, module_for, size_for

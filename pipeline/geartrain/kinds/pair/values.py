@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from geartrain.keys.values import Fittings, Helix, Toothing
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import Helix, Toothing
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from geartrain.assembly.bores import bore_contour, reach
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.belts import BELTS
-from geartrain.keys.values import Bore, Toothing
+from geartrain.keys.fittings import Bore
+from geartrain.keys.values import Toothing
 from geartrain.layout.machine import Machine
 from geartrain.output.coupon import marks
 from geartrain.output.coupon.pairs import Pegs, as_flat, ladder_of, lone_gears, pieces_of

@@ -14,7 +14,8 @@ from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.joint import LOAD
 from geartrain.cache.keys import digest, library_versions
 from geartrain.formats import OUTSIDE, WHOLE_FILES
-from geartrain.keys.values import INPUT, Hub
+from geartrain.keys.fittings import Hub
+from geartrain.keys.values import INPUT
 from geartrain.layout.machine import Machine
 from geartrain.output.report import model
 from geartrain.output.report.gear_entries import axis_in, files_of, loose_entry, point_in, stage_entry

@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from geartrain.assembly.mechanism import Mechanism
-from geartrain.keys.values import INPUT, Fittings, Spec
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT, Spec
 from geartrain.train.compact.drafts import Drafts
 from geartrain.train.compact.piles import CLASH
 from geartrain.train.compact.room import Room, measure_room

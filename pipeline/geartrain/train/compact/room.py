@@ -16,7 +16,8 @@ from geartrain.assembly.bores import is_keyed, on_a_hub, shaft_radius
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.hardware.motors import Motor
-from geartrain.keys.values import INPUT, Fittings, Frame, Spec
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT, Frame, Spec
 from geartrain.train.train import ends_of, tubes_of
 
 Array = NDArray[Any]

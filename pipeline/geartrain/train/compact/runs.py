@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from geartrain.assembly.mechanism import Mechanism
-from geartrain.keys.values import INPUT, Fittings, Spec, Stage
+from geartrain.keys.fittings import Fittings
+from geartrain.keys.values import INPUT, Spec, Stage
 from geartrain.train.compact.choose import compacted
 from geartrain.train.rack_side import less_its_rack, over_the_rest
 from geartrain.train.runs import Run, split_into_runs

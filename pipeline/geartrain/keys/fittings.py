@@ -1,0 +1,104 @@
+"""The frozen values of what an arbor has besides its gears. Lengths are in mm."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from geartrain.hardware.motors import Motor
+from geartrain.hardware.screws import SCREWS
+
+Mount = Literal["plain", "nut", "insert"]
+
+
+@dataclass(frozen=True)
+class Bore:
+    """The hole for a shaft.
+
+    `size` is the shaft's diameter, or a hexagon's width across flats. `across` is the size of a flatted shaft at its
+    flats.
+    """
+
+    kind: Literal["round", "flat", "flats", "hex", "keyway", "spline", "bearing"]
+    size: float
+    allowance: float
+    across: float = 0.0
+    bearing: str | None = None
+    motor: Motor | None = None
+    bolt: str | None = None
+    teeth: int = 0  # of a spline
+
+    @property
+    def groove(self) -> float:
+        """The depth of a spline's teeth, whose flanks are taken to meet at right angles."""
+        return math.pi * self.size / (2 * self.teeth) if self.teeth else 0.0
+
+
+@dataclass(frozen=True)
+class Fastening:
+    """A screw, and what it turns in."""
+
+    size: str
+    mount: Mount
+
+
+@dataclass(frozen=True)
+class Hub:
+    diameter: float
+    length: float
+    set_screw: Fastening | None = None
+
+
+SPIGOT_HEIGHT = 3.0  # mm that a flange's spigot stands out, and is sunk
+
+
+@dataclass(frozen=True)
+class Flange:
+    """A circle of screws in the free end of the hub."""
+
+    screws: int
+    fastening: Fastening
+    circle: float
+    magnet: tuple[float, float] | None = None  # the diameter and the thickness of an encoder's, in its middle
+    spigot: float | None = None  # the diameter of a steel pin that stands there instead, to center the load
+
+    @property
+    def socket(self) -> tuple[float, float] | None:
+        """The diameter and the depth of the seat in its middle."""
+        return (self.spigot, SPIGOT_HEIGHT) if self.spigot else self.magnet
+
+    def hub(self) -> Hub:
+        """Wide enough for the screws, in the steps of 5 mm in which thin ball bearings are sold."""
+        size = SCREWS[self.fastening.size].diameter
+        return Hub(
+            5.0 * math.ceil((self.circle + size + 5 + 0.8 * size * (self.fastening.mount != "plain")) / 5), 2 * size
+        )
+
+
+@dataclass(frozen=True)
+class Host:
+    """The arbor whose shaft, or whose hub, another arbor runs on."""
+
+    name: str
+    on_hub: bool = False
+
+
+@dataclass(frozen=True)
+class Fittings:
+    """What an arbor has besides its gears. An arbor is the printed part that carries the gears on one axis."""
+
+    bore: Bore | None = None
+    hub: Hub | None = None
+    spokes: int | None = None
+    flange: Flange | None = None
+    runs_on: Host | None = None
+    at: complex | None = None  # where its axis must stand
+    torque: float | None = None  # a load that is taken off here, in N·m
+    slips_at: float | None = None  # the torque at which a clutch in its wheel lets go
+    bell: Motor | None = None  # the outrunner that it is bolted to, in place of a bore
+    passage: Bore | None = None  # a hole through a flange, in which nothing runs
+    leads_on: bool = False  # its hub carries the drive out of a box, into a round housing
+
+    @property
+    def capped(self) -> bool:
+        """Whether its hub runs in the top of its box, and closes its bore there."""
+        return bool(self.flange) or self.leads_on
