@@ -8,12 +8,8 @@ FORMATS = ("step", "stl", "3mf", "dxf", "scad", "gif", "assembly", "plates", "ur
 DEFAULT_FORMATS = ("step", "stl")
 OUTSIDE = "outside.svg"
 # The other files that show the whole machine, by their keys in the report.
-WHOLE_FILES = {
-    "assembly": "assembly.step",
-    "urdf": "robot.urdf",
-    "urdf-base": "robot-base.stl",
-    "urdf-output": "robot-output.stl",
-}
+URDF_FILES = {"urdf": "robot.urdf", "urdf-base": "robot-base.stl", "urdf-output": "robot-output.stl"}
+WHOLE_FILES = {"assembly": "assembly.step", **URDF_FILES}
 
 
 def in_order(names: Iterable[str]) -> tuple[str, ...]:

@@ -138,7 +138,7 @@ def test_a_refusal_names_a_value_that_works(tmp_path, keys, key):
         ({"profile": "cycloid"}, "make its wheel an involute"),
         ({"spread": 1}, "`worm_diameter` sets its axes apart"),
         ({"herringbone": True}, "give its slant"),
-        ({"arbor": {"flange": {"screws": 4, "size": "M3", "circle": 30}}}, "sits on a shaft"),
+        ({"arbor": {"at": [30, 0]}}, "lies on a new axis"),
         ({"thickness": {"worm": 8, "wheel": 8}}, "use at least 18.7 mm"),
         ({"module": 0.2, "thickness": {"worm": 5000, "wheel": 2}}, "over the limit"),
     ],

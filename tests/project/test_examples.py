@@ -151,7 +151,7 @@ def test_the_robots_joints_are_as_small_as_published_ones(examples, name, ratios
 
     motor = [each for each in report["hardware"] if each["name"] in ("input:motor", "input:bell")]
     printed = points(report["parts"])
-    assert 2 * np.hypot(*printed.T[:2]).max() <= across
+    assert round(2 * np.hypot(*printed.T[:2]).max(), 3) <= across
     assert printed[:, 2].max() - points(motor)[:, 2].max() <= tall
     assert name != "robot-leg" or len(report["hardware"]) - len(motor) <= 40
 

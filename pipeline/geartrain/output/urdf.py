@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
 
-from geartrain.formats import WHOLE_FILES
+from geartrain.formats import URDF_FILES
 from geartrain.layout.machine import Machine
 from geartrain.output.drawing.previews import Preview
 from geartrain.output.report.model import Report
@@ -47,7 +47,7 @@ def _link(name: str, solids: Sequence[tuple[Reals, float]]) -> Element:
     # A simulator takes a mesh's hull, and the two hulls overlap. So only the base collides.
     for use in ("visual", "collision") if name == "base" else ("visual",):
         geometry = SubElement(SubElement(link, use), "geometry")
-        SubElement(geometry, "mesh", filename=WHOLE_FILES[f"urdf-{name}"], scale="0.001 0.001 0.001")
+        SubElement(geometry, "mesh", filename=URDF_FILES[f"urdf-{name}"], scale="0.001 0.001 0.001")
     return link
 
 
@@ -93,5 +93,5 @@ def write_urdf(
     robot.extend([*(_link(name, own) for name, own in links.items()), _joint(machine, report, output, origin)])
     indent(robot)
     meshes = {name: np.vstack([corners for corners, _ in own]).astype(np.float32) for name, own in links.items()}
-    files = {WHOLE_FILES[f"urdf-{name}"]: stl_of(corners) for name, corners in meshes.items()}
-    return files | {WHOLE_FILES["urdf"]: tostring(robot, "utf-8", xml_declaration=True) + b"\n"}
+    files = {URDF_FILES[f"urdf-{name}"]: stl_of(corners) for name, corners in meshes.items()}
+    return files | {URDF_FILES["urdf"]: tostring(robot, "utf-8", xml_declaration=True) + b"\n"}

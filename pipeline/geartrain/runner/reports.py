@@ -6,7 +6,7 @@ from typing import Any, cast
 from geartrain.analysis.checks.verdict import Verdict
 from geartrain.cache.keys import key_of
 from geartrain.cache.store import Store
-from geartrain.formats import OUTSIDE, WHOLE_FILES
+from geartrain.formats import OUTSIDE, URDF_FILES
 from geartrain.keys.values import Spec
 from geartrain.layout.machine import Machine
 from geartrain.output.drawing.outside import write_outside
@@ -75,8 +75,7 @@ def places(spec: Spec, verdict: Verdict) -> list[tuple[int, int]]:
 
 def whole_files(machine: Machine, formats: Sequence[str], *, ok: bool) -> list[str]:
     """The paths of those files of a whole train that are made from its previews."""
-    urdf = (path for name, path in WHOLE_FILES.items() if name.startswith("urdf") and "urdf" in formats and ok)
-    return [OUTSIDE, *urdf] if machine.spec.stages else []
+    return [OUTSIDE, *(URDF_FILES.values() if "urdf" in formats else ())] if machine.spec.stages and ok else []
 
 
 def write_whole(
