@@ -61,6 +61,24 @@ def test_any_member_can_be_held_in_a_stack(project, keys):
     assert codes(report, "error", "warning") == ["may-jam"] * jams and report["assembly"]
 
 
+@pytest.mark.grid(first=1)
+@pytest.mark.parametrize(
+    ("fixed", "driver"), [("sun", "ring"), ("carrier", "ring"), ("sun", "carrier"), ("ring", "carrier")]
+)
+def test_the_wall_of_a_stack_has_no_gap(project, fixed, driver):
+    spec = housed(small(repeat=2, fixed=fixed, driver=driver, gap=2, arbor={"bore": D8}), frame=AUTO)
+    report, machine = sound(project, spec)
+    for name in (
+        part["name"] for part in report["parts"] if part["kind"] in ("wall", "ring", "carrier") and not part["motion"]
+    ):
+        others = [part["name"] for part in report["parts"] if not part["motion"] and part["name"] != name]
+        assert (
+            all(machine.hits(machine.solids[name].translate((0, 0, way)), others) for way in (0.1, -0.1))
+            or "cover" in name
+            or "sun" in name
+        )
+
+
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("motor", ["nema14", "nema23", "28byj-48", "n20", "rs-540", SCREWED])
 @pytest.mark.parametrize("driver", ["sun", "carrier"])

@@ -153,6 +153,8 @@ def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) 
         heights.span(inner.start, disc.stop),
         carrier.bore,
     )
+    if shop.frame:  # a held plate on top lies on the bed, and so cannot fill the gap: the next stage comes down to it
+        high = min(high, round(held[-1].form.high - stage.gap, 9))
     still = Still(tuple(part.name for part in held), radius, carrier.cage * bool(inner.seat), inner.seat)
     rim = rim_radius(room_inside(stack, ring), stack.cogs["ring"].toothing.module)
     straight = not (plan.values.helix.angle or plan.values.step)
