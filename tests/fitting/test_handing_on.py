@@ -1,12 +1,17 @@
 """The URDF file in MuJoCo, and the drawing of the outside."""
 
 import math
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import mujoco
 import numpy as np
 import pytest
 
+from geartrain.output.drawing.outside import _solid
+from geartrain.output.drawing.previews import Preview
+from geartrain.shapes import stand_ins
+from geartrain.shapes.place import IDENTITY
 from tests import measure
 from tests.kinds.table import KINDS, machine_of
 from tests.tools import by_name
@@ -74,3 +79,8 @@ def test_the_template_is_full_size_and_has_the_written_holes(project, kind):
     sizes = {each.text for each in sheet.iter(f"{SVG}text")}
     assert kind in ("bevel", "worm") or {f"{side:g}" for side in report["envelope"]} <= sizes
     assert 'href="outside.svg"' in (project.built / "report.html").read_text()
+
+
+def test_a_preview_that_is_not_closed_is_drawn_by_its_hull():
+    block = Preview.of(stand_ins.block(4, 6, 8))
+    assert _solid(replace(block, faces=block.faces[1:]), IDENTITY).volume() == pytest.approx(4 * 6 * 8, rel=0.01)

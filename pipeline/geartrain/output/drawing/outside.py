@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from html import escape
 
 import numpy as np
-from manifold3d import Manifold, Mesh64
+from manifold3d import Manifold, ManifoldError, Mesh64
 
 from geartrain.assembly.joint import Interface
 from geartrain.assembly.port import Face
@@ -33,6 +33,14 @@ def _mm(length: float) -> str:
     return f"{round(float(length), 2) + 0.0:g}"
 
 
+def _solid(preview: Preview, place: Matrix) -> Manifold:
+    """A coarse mesh may touch itself along an edge. Its hull is then drawn."""
+    try:
+        return Manifold(Mesh64(preview.placed(place), preview.faces.astype(np.uint64)))
+    except ManifoldError:
+        return Manifold.hull_points(preview.placed(place))
+
+
 def _outline(solid: Manifold) -> str:
     loops = solid.project().simplify(_SAG).to_polygons()
     return "".join("M" + " ".join(f"{x:.2f} {-y:.2f}" for x, y in loop.tolist()) + "Z" for loop in loops)
@@ -56,8 +64,7 @@ class _Sheet:
         cover = max((high for body, high in zip(placed, bounds[:, 1, 2], strict=True) if body.cover), default=math.inf)
         for body, (low, high) in zip(placed, bounds[..., 2].tolist(), strict=True):
             if body.kind not in _SMALL:
-                preview = self.previews[body.name]
-                solid = Manifold(Mesh64(preview.placed(body.placement), preview.faces.astype(np.uint64)))
+                solid = _solid(self.previews[body.name], body.placement)
                 if low < cover < high - _SAG:
                     yield from ((low, solid), (high, solid.trim_by_plane((0, 0, 1), cover + _SAG / 2)))
                 else:
