@@ -24,7 +24,7 @@ _SEAT_WALL = 0.6  # from a lantern's pins to its bore
 
 def shaft_radius(bore: Bore) -> float:
     """The radius of the circle that the shaft sweeps as it turns."""
-    return bore.size / math.sqrt(3) if bore.kind == "hex" else bore.size / 2
+    return bore.size / 2 * bore.over_corners
 
 
 def pocket_radius(bore: Bore) -> float:
@@ -58,7 +58,7 @@ def reach(bore: Bore | None) -> float:
         return pocket_radius(bore)
     if bore.kind == "keyway":
         return math.hypot(*keyway(bore))
-    return (bore.size + bore.allowance) / (math.sqrt(3) if bore.kind == "hex" else 2)
+    return ((bore.horn.hub if bore.horn else bore.size) + bore.allowance) / 2 * bore.over_corners
 
 
 def is_keyed(fittings: Fittings) -> bool:
@@ -133,7 +133,7 @@ def _require_room_in_cage(bore: Bore, lantern: Cog) -> None:
 
 def require_bore_fits(fittings: Fittings, gears: Iterable[Cog]) -> None:
     bore = fittings.bore
-    if bore and min(seat(bore), (bore.size + bore.allowance) / 2) < 0.025:
+    if bore and min(seat(bore), ((bore.across if bore.kind == "cross" else bore.size) + bore.allowance) / 2) < 0.025:
         cause = f"an allowance of {bore.allowance:g} mm closes the bore"
         raise Refusal("arbor.bore.allowance", cause, "raise `allowance`, or the printer's `hole_allowance`")
     for gear in gears:
@@ -158,12 +158,17 @@ def require_hub_fits(fittings: Fittings) -> None:
 def bore_contour(bore: Bore, *, hole: bool = True) -> Contour:
     """The hole that goes right through. Its flat or keyway faces +x."""
     radius = (bore.size + bore.allowance) / 2
-    if bore.kind == "round":
-        return circle(radius, hole=hole)
+    if bore.kind == "round" or bore.horn:
+        return circle(reach(bore), hole=hole)
     if bore.kind == "bearing":
         return circle(shoulder_radius(bore), hole=hole)
-    if bore.kind == "hex":
-        return polygon([cmath.rect(reach(bore), math.pi / 6 + i * math.pi / 3) for i in range(6)])
+    if sides := bore.sides:
+        return polygon([cmath.rect(reach(bore), math.pi / sides + i * math.tau / sides) for i in range(sides)])
+    if bore.kind == "cross":
+        half = (bore.across + bore.allowance) / 2
+        edge, turns = math.asin(half / radius), (math.pi / 2 * step for step in range(4))
+        ends = ((arc(radius, t - edge, t + edge, hole=hole), half * (1 + 1j) * cmath.rect(1, t)) for t in turns)
+        return through(*(piece for pair in ends for piece in pair))
     if bore.kind == "spline":
         radii = radius - bore.groove, radius
         return polygon([cmath.rect(radii[step % 2], math.pi * step / bore.teeth) for step in range(2 * bore.teeth)])
@@ -180,7 +185,8 @@ def bore_contour(bore: Bore, *, hole: bool = True) -> Contour:
 
 def shaft_contour(bore: Bore) -> Contour:
     """The section of the shaft that goes into a bore, grown by the bore's allowance. A keyway is not drawn."""
-    return bore_contour(replace(bore, kind="round") if bore.kind in ("bearing", "keyway") else bore, hole=False)
+    kind = "round" if bore.kind in ("bearing", "keyway") else bore.kind
+    return bore_contour(replace(bore, kind=kind, horn=None), hole=False)
 
 
 def bore_depth(arbor: Arbor) -> float:
@@ -209,9 +215,11 @@ def describe_shaft(bore: Bore) -> str:
         "flat": f", {bore.across:g} mm over the flat",
         "flats": f", {bore.across:g} mm across two flats",
         "spline": f", with a spline of {bore.teeth} teeth",
+        "cross": f", with arms {bore.across:g} mm wide",
         "keyway": ", with a DIN 6885 keyway",
     }.get(bore.kind, "")
-    return f"{bore.size:g} mm {'hexagonal ' if bore.kind == 'hex' else ''}shaft{detail}"
+    noun = {"hex": "hexagonal shaft", "square": "square shaft", "cross": "cross axle"}.get(bore.kind, "shaft")
+    return f"{bore.size:g} mm {noun}{detail}"
 
 
 def describe_bore(bore: Bore) -> str:

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from geartrain.hardware.threads import ThreadedRod
 from geartrain.keys.fittings import Hub
-from geartrain.keys.values import Cones, Helix, Toothing
+from geartrain.keys.values import Cones, Helix, Thread, Toothing
 from geartrain.teeth.blank import Blank
 from geartrain.teeth.form import Cheek, Row, Size
 
@@ -69,9 +70,12 @@ class Cog:
     def _ordered(self) -> str:
         """What to ask a supplier for."""
         own, helix = self.toothing, self.helix
+        if rod := self.threaded_rod:
+            return f"{rod.name} threaded rod, at least {self.thickness:g} mm long"
         hand = "herringbone" if helix.herringbone else "right hand" if helix.angle > 0 else "left hand"
+        plain = "rack" if self.in_line else "ring gear" if self.size.internal else "gear"
         sizes = [
-            f"{'bevel ' * isinstance(own.crossed, Cones)}{self.noun}" if own.crossed else "gear",
+            f"{'bevel ' * isinstance(own.crossed, Cones)}{self.noun}" if own.crossed else plain,
             f"module {own.normal_module:.4g}",
             f"{self.teeth} {'teeth' if self.role != 'worm' else 'start' + 's' * (self.teeth > 1)}",
             f"{own.pressure_angle:g}° involute" if own.profile == "involute" else f"{own.profile} teeth, cut to order",
@@ -85,6 +89,16 @@ class Cog:
     def printed(self) -> bool:
         """Whether its teeth are."""
         return not (self.pins or self.bought)
+
+    @property
+    def can_be_thinned(self) -> bool:
+        """Pins keep their size, even printed ones."""
+        return self.printed and not (self.size.internal and self.toothing.pin_circle)
+
+    @property
+    def threaded_rod(self) -> ThreadedRod | None:
+        thread = self.toothing.crossed
+        return thread.rod if isinstance(thread, Thread) and not self.index else None
 
     @property
     def radius(self) -> float:

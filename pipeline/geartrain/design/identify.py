@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from geartrain.errors import UsageError
-from geartrain.keys.units import INCH
+from geartrain.hardware.threads import INCH
 
 CALIPER = 0.05  # mm, either way
 _SIZE_ERROR = 0.001  # of the diameter, either way: a mould shrinks, and a plastic swells

@@ -125,7 +125,7 @@ def choose_bearings(
         force, last = sum(loads[arbor.name] for arbor in shaft.arbors), shaft.arbors[-1]
         pulled = any(arbor.name in belted for arbor in shaft.arbors)
         wanted = sizes.bearings if shaft.stops == (None, None) and not pulled else always(sizes)
-        turns = shaft.turner and not shaft.motor and shaft.bore.kind != "hex"
+        turns = shaft.turner and not shaft.motor and shaft.bore.takes_bearings
         own = bearing_for(wanted, shaft.bore.size, force, slim=False, room=room(shaft)) if wanted and turns else None
         below, above = (own if stop is None else None for stop in shaft.stops)
         if last.fittings.capped and last.hub:

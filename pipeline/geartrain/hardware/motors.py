@@ -168,3 +168,9 @@ MOTOR_ALIASES |= {f"{can}{kind}": f"rs-{can}" for can in (540, 775) for kind in 
 MOTOR_ALIASES |= {f"{size} {kind}": size for size in ("5010", "6374", "8308") for kind in ("motor", "outrunner")}
 MOTOR_ALIASES |= {"MG90S": "sg90", "micro servo": "sg90", "MG995": "mg996r", "servo": "mg996r", "MAD M6C12": "m6c12"}
 MOTOR_ALIASES |= {"TT motor": "tt", "fan motor": "shaded-pole", "shaded-pole motor": "shaded-pole"}
+
+# A servo's spline by its usual names: its teeth, and its diameter over them.
+SPLINES = {"15T": (15, 3.9), "20T": (20, 4.7), "21T": (21, 4.9), "23T": (23, 5.66), "24T": (24, 5.6), "25T": (25, 5.9)}
+SPLINES |= {"D15T": (15, 7.6)}
+SPLINE_ALIASES = {"A15T": "15T", "C24T": "24T", "H25T": "25T", "Futaba 2F": "21T", "Futaba 3F": "25T"}
+SPLINE_ALIASES |= {f"{name} {word}": name for name in SPLINES for word in ("spline", "servo")}

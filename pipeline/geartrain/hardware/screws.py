@@ -10,14 +10,14 @@ class Bolt:
     """A thread that a hole only has to clear."""
 
     diameter: float
-    clear_hole: float  # the close fit, or fine series, of ISO 273
+    clear_hole: float  # the close fit of ISO 273, or of ASME B18.2.8
+    pitch: float
 
 
 @dataclass(frozen=True)
 class Screw(Bolt):
     """A size that parts are fastened with."""
 
-    pitch: float
     tap_drill: float
     nut_flats: float
     nut_thickness: float
@@ -63,11 +63,6 @@ INSERT_WALL = 1.6  # up to M3
 # By the thread's diameter. Those over M6 are assumed, in the same proportion to their holes.
 _INSERT_WALLS = {4.0: 2.1, 5.0: 2.6, 6.0: 3.3, 8.0: 4.0, 10.0: 5.0}
 PAST_INSERT = 1.0  # of hole, for the plastic that an insert pushes ahead of it
-
-_OTHER_BOLTS = (Bolt(7.0, 7.4), *(Bolt(float(size), size + 1.0) for size in (12, 14, 16, 18, 20, 22, 24, 27, 30)))
-BOLTS = {
-    f"M{bolt.diameter:g}": bolt for bolt in sorted((*SCREWS.values(), *_OTHER_BOLTS), key=lambda bolt: bolt.diameter)
-}
 
 
 PinType = Literal["printed", "dowels", "screws"]

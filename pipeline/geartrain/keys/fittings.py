@@ -10,26 +10,58 @@ from geartrain.hardware.screws import SCREWS
 Mount = Literal["plain", "nut", "insert"]
 
 
+_SIDES = {"square": 4, "hex": 6}
+
+
+@dataclass(frozen=True)
+class Horn:
+    """The arm that comes with a servo, and that a pocket takes in place of the spline."""
+
+    length: float  # from tip to tip
+    width: float
+    hub: float  # its diameter
+    arms: int = 2
+
+
 @dataclass(frozen=True)
 class Bore:
     """The hole for a shaft.
 
-    `size` is the shaft's diameter, or a hexagon's width across flats. `across` is the size of a flatted shaft at its
-    flats.
+    `size` is the shaft's diameter, or a polygon's width across flats. `across` is the size of a flatted shaft at its
+    flats, or the width of a cross's arms.
     """
 
-    kind: Literal["round", "flat", "flats", "hex", "keyway", "spline", "bearing"]
+    kind: Literal["round", "flat", "flats", "hex", "square", "keyway", "spline", "cross", "bearing"]
     size: float
     allowance: float
     across: float = 0.0
     bearing: str | None = None
     motor: Motor | None = None
     bolt: str | None = None
-    teeth: int = 0  # of a spline
+    teeth: int = 0  # of a spline, or the arms of a cross
+    horn: Horn | None = None
+    own_allowance: bool = False  # the spec gives it for this bore, so none of the printer's takes its place
+
+    @property
+    def sides(self) -> int:
+        """Those of a polygon, and otherwise 0."""
+        return _SIDES.get(self.kind, 0)
+
+    @property
+    def over_corners(self) -> float:
+        """The diameter that the shaft sweeps, over its size."""
+        return 1 / math.cos(math.pi / self.sides) if self.sides else 1.0
+
+    @property
+    def takes_bearings(self) -> bool:
+        """Whether the shaft is round enough to run in a ball bearing."""
+        return not (self.sides or self.teeth)
 
     @property
     def groove(self) -> float:
-        """The depth of a spline's teeth, whose flanks are taken to meet at right angles."""
+        """The depth of its teeth. A spline's flanks are taken to meet at right angles."""
+        if self.kind == "cross":
+            return (self.size - self.across) / 2
         return math.pi * self.size / (2 * self.teeth) if self.teeth else 0.0
 
 

@@ -1,20 +1,22 @@
 """The keys that a stage of any kind has."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Annotated, ClassVar, Self
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from geartrain import limits
 from geartrain.errors import Problem
 from geartrain.keys.arbor import DrivenArborKeys, Name, unless_null
 from geartrain.keys.fittings import Fittings
-from geartrain.keys.material import MaterialsByRole, Role
+from geartrain.keys.material import MaterialsByRole, Role, parse_role
 from geartrain.keys.model import Keys, key
-from geartrain.keys.scalars import Wrong, count, length, listed, number
+from geartrain.keys.scalars import Wrong, count, length, listed, module_of, number, parse_length, reading
 from geartrain.keys.source import Node
-from geartrain.keys.values import Stage
+from geartrain.keys.tooth import ToothKeys
+from geartrain.keys.values import Stage, Toothing, names_of
 
 _ONE_AXIS = "its input and its output share one axis"
 COAXIAL_LACKS = {"z": "it stands on what drives it", **dict.fromkeys(("angle", "spread", "center_distance"), _ONE_AXIS)}
@@ -36,6 +38,12 @@ class Setting:
     own_arbor: bool
 
 
+def _parse_extra(value: object, info: ValidationInfo) -> tuple[tuple[str, float], ...]:
+    if not (isinstance(value, dict) and value):
+        raise Wrong("this names the gear whose teeth are thinned", "write it like `{pinion: 0.1}`")
+    return tuple((parse_role(role), parse_length(each, module_of(info), -5, 5)) for role, each in value.items())
+
+
 class StageKeys(Keys):
     """The base of every kind's keys. A kind declares its own `kind` and its other keys, and implements `gearing`."""
 
@@ -54,6 +62,9 @@ class StageKeys(Keys):
     arbor: Annotated[DrivenArborKeys | None, unless_null] = key("The arbor that carries the driven gear.")
     material: MaterialsByRole = key("What its gears are made of: one material, or one for each role.")
     bought: Annotated[list[Role], listed] = key("The role of a gear that is bought and not printed, or a list.", [])
+    extra_backlash: Annotated[Any, reading(_parse_extra, optional=True, form=lambda: {"type": "object"})] = key(
+        "More backlash, by role. It changes only that gear, so nothing else need be printed again.", unit="mm"
+    )
 
     @model_validator(mode="after")
     def _one_stage_at_a_height(self) -> Self:
@@ -65,6 +76,22 @@ class StageKeys(Keys):
     def stage_module(self) -> float | None:
         """The module, given or following from other keys, if the kind has one."""
         return None
+
+    def bought_roles(self) -> tuple[str, ...]:
+        return *self.bought, *(role for role, each in self.material or () if not each.printable)
+
+    def own(self, toothing: Toothing) -> Toothing:
+        """A row of this stage, told which gears are bought or thinned. A bought one has no shift but a given one."""
+        bought = tuple(role for role in toothing.roles if {*names_of(role)} & {*self.bought_roles()})
+        given, shifts = dict(self.extra_backlash or ()), toothing.shifts
+        extra = tuple(
+            next((given[name] for name in names_of(role) if name in given and role not in bought), 0.0)
+            for role in toothing.roles
+        )
+        if bought and toothing.profile == "involute":
+            pairs = zip_longest(toothing.roles, shifts)
+            shifts = tuple(0.0 if shift is None and role in bought else shift for role, shift in pairs)
+        return replace(toothing, bought=bought, shifts=shifts, extra=extra if any(extra) else ())
 
     def gearing(self, setting: Setting) -> object:
         """Turns the kind's own keys into the frozen values that its `make` finds in `stage.gearing`."""
@@ -106,5 +133,15 @@ class StageKeys(Keys):
             z=self.z,
             own_arbor=setting.own_arbor,
             materials=self.material or (),
-            bought=(*self.bought, *(role for role, each in self.material or () if not each.printable)),
+            bought=self.bought_roles(),
+            loosened=tuple(role for role, _ in self.extra_backlash or ()),
         )
+
+
+class ToothedStageKeys(ToothKeys, StageKeys):
+    """The base of the kinds whose gears have a module and a tooth form."""
+
+    def toothing(
+        self, teeth: tuple[int, ...], roles: tuple[str, ...], shifts: tuple[float | None, ...], module: float
+    ) -> Toothing:
+        return self.own(super().toothing(teeth, roles, shifts, module))

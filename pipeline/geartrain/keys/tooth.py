@@ -31,6 +31,7 @@ SIZES = {
 # The tooth forms that take each key; every form takes the keys not listed.
 TAKEN_BY: dict[str, tuple[Profile, ...]] = {
     "backlash": ("cycloid", "involute", "lantern"),
+    "extra_backlash": ("cycloid", "involute", "lantern"),
     "normal_module": ("cycloid", "involute"),
     "helix_angle": ("cycloid", "involute"),
     "herringbone": ("cycloid", "involute"),
@@ -83,7 +84,7 @@ class ToothKeys(Keys):
     )
     profile: Annotated[Profile, word(get_args(Profile))] = key("The tooth form.", Toothing.profile)
     backlash: Annotated[float | None, length(0)] = key(
-        "Total play along the pitch circle; 0.2 by default. Each gear gives half.", unit="mm"
+        "Total play along the pitch circle; 0.2 by default. Each printed gear gives its share.", unit="mm"
     )
     clearance: Annotated[float | None, length(0)] = key(
         "From a tip to the mate's root; 0.5 module for cycloids, 0.25 module for involutes and lanterns.", unit="mm"

@@ -3,10 +3,11 @@
 import math
 import re
 
+from geartrain.hardware.threads import INCH
 from geartrain.keys import forms
 from geartrain.keys.scalars import LONGEST_VALUE, Wrong, parse_length, parse_quantity, rounded, text_of, within
 from geartrain.keys.spelling import plain
-from geartrain.keys.units import INCH, LENGTH_UNITS, MODULE_NAMES
+from geartrain.keys.units import LENGTH_UNITS, MODULE_NAMES
 
 SMALLEST_MODULE, LARGEST_MODULE = 0.05, 200.0
 _PITCH_UNITS = dict.fromkeys(("DP", "P", "pitch", "diametral·pitch"), 1.0)

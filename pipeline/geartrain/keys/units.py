@@ -7,12 +7,12 @@ import math
 from collections.abc import Mapping
 from itertools import groupby
 
+from geartrain.hardware.threads import INCH
 from geartrain.keys.spelling import unit_key
 
 Units = Mapping[str, float]
 
 # Exact by definition; see NIST Special Publication 811, appendix B.
-INCH = 25.4  # mm
 _KILOGRAM_FORCE = 9.80665  # N
 _POUND_FORCE = 0.45359237 * _KILOGRAM_FORCE
 _POUND_INCH = _POUND_FORCE * INCH / 1000  # N·m

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from geartrain.hardware.belts import BeltName
 from geartrain.hardware.materials import ROOM, STEEL, Material
+from geartrain.hardware.threads import ThreadedRod
 from geartrain.keys.fittings import Fastening, Fittings
 from geartrain.keys.source import INPUT as INPUT
 from geartrain.keys.source import Source
@@ -19,6 +20,11 @@ Hand = Literal["right", "left"]
 Layout = Literal["line", "folded", "compact"]
 Lubricant = Literal["none", "grease"]
 EVERY_ROLE = ""
+
+
+def names_of(role: str) -> tuple[str, ...]:
+    """What a spec may call a gear, the most exact first. An idler of several is also meant by `idler`."""
+    return role, role.partition("-")[0], EVERY_ROLE
 
 
 @dataclass(frozen=True)
@@ -89,6 +95,7 @@ class Thread:
     diameter: float | None = None  # the worm's, at the pitch line
     length: float | None = None
     hand: Hand = "right"
+    rod: ThreadedRod | None = None  # that serves as the worm
 
 
 @dataclass(frozen=True)
@@ -116,12 +123,17 @@ class Toothing:
     pin_circle: float | None = None  # the diameter that they stand on, if that is not their pitch circle
     crossed: Cones | Thread | None = None  # where the two axes are not parallel
     belt_teeth: int = 0  # of a belt that joins the gears, which then do not touch each other
-    bought: tuple[str, ...] = ()  # the roles that are not printed; a bought pulley keeps its standard form
+    bought: tuple[str, ...] = ()  # the roles that are not printed, and so keep their standard form
+    standard: tuple[float, float] = (1.0, 1.25)  # the addendum and the dedendum of a bought involute, in modules
+    extra: tuple[float, ...] = ()  # by how much each gear's teeth are thinner than the backlash leaves them
 
     @property
     def normal_module(self) -> float:
         """The module that a tooth's depth is measured in."""
         return self.module * math.cos(math.radians(self.normal_helix))
+
+    def buys(self, index: int) -> bool:
+        return self.roles[index] in self.bought
 
     def shift(self, index: int) -> float:
         return (self.shifts[index] if self.shifts else None) or 0.0
@@ -168,10 +180,10 @@ class Stage:
     own_arbor: bool = False  # whether `arbor` was written for this stage alone, not in `defaults` or for a `repeat`
     materials: tuple[tuple[str, Material], ...] = ()  # by role, or for EVERY_ROLE
     bought: tuple[str, ...] = ()  # the roles that are not printed, or EVERY_ROLE
+    loosened: tuple[str, ...] = ()  # the roles that `extra_backlash` names
 
     def buys(self, role: str) -> bool:
-        """An idler of several is also meant by `idler`."""
-        return bool({EVERY_ROLE, role, role.partition("-")[0]} & {*self.bought})
+        return bool({*names_of(role)} & {*self.bought})
 
     def material_of(self, role: str) -> Material | None:
         """None leaves it to the machine's. A bought gear is steel, unless it is given something that is sold."""

@@ -8,8 +8,7 @@ from pydantic import model_validator
 from geartrain.keys.arbor import DrivenArborKeys, unless_null
 from geartrain.keys.model import key
 from geartrain.keys.scalars import Wrong, number
-from geartrain.keys.stage import StageKeys
-from geartrain.keys.tooth import ToothKeys
+from geartrain.keys.stage import ToothedStageKeys
 from geartrain.keys.units import ANGLE_UNITS
 from geartrain.keys.values import Cones, Thread, Toothing
 
@@ -31,7 +30,7 @@ class CrossedArborKeys(DrivenArborKeys):
     }
 
 
-class CrossedKeys(ToothKeys, StageKeys):
+class CrossedKeys(ToothedStageKeys):
     lacks: ClassVar = {"z": "it stands on what drives it"}
 
     arbor: Annotated[CrossedArborKeys | None, unless_null] = key("The arbor that carries the driven gear.")

@@ -18,6 +18,7 @@ from geartrain.frames.box.layout import require_flange_passes
 from geartrain.frames.box.outline import require_posts_hold
 from geartrain.frames.housing.layout import require_nuts_clear
 from geartrain.joints.ends import require_flange_fits
+from geartrain.joints.grip.horn import require_horn_fits
 from geartrain.joints.grip.key import require_key_fits
 from geartrain.joints.grip.set_screw import require_screw_fits
 from geartrain.keys.fittings import Fittings
@@ -42,7 +43,7 @@ from geartrain.shapes.shape import Prism
 from geartrain.spec.read import Reading
 from geartrain.teeth.forms import cut_row
 from geartrain.train.aiming import aimed
-from geartrain.train.bought import buying, require_sold, with_bought_parts
+from geartrain.train.bought import require_sold, with_bought_parts
 from geartrain.train.clutches import with_clutches, with_parted_wheels
 from geartrain.train.compact.runs import compacted_runs
 from geartrain.train.crossed import with_own_parts
@@ -88,9 +89,9 @@ def _cut(spec: Spec, refusals: _Refusals) -> tuple[dict[str, Mechanism], dict[st
     for stage in spec.stages:
         with refusals.of(stage.name):
             shop = Shop(spec.printer, spec.frame, spec.input.bore, spec.load if stage is spec.stages[-1] else None)
-            mechanism = kind_of(stage).make(stage, shop, buying(stage, cut))
+            mechanism = kind_of(stage).make(stage, shop, cut)
             require_known_roles(spec, stage, mechanism)
-            require_sold(mechanism)
+            require_sold(spec, stage, mechanism)
             mechanisms[stage.name] = mechanism
     for gear in spec.gears:
         with refusals.of(gear.name):
@@ -158,7 +159,7 @@ def _try_each_part(
 def _try_stacked(arbors: Mapping[str, Arbor], refusals: _Refusals) -> None:
     for name, arbor in arbors.items():
         reaches = partial(require_hub_reaches, arbors=arbors)
-        for require in (pockets, windows, require_key_fits, reaches):
+        for require in (pockets, windows, require_key_fits, require_horn_fits, reaches):
             with refusals.of(name):
                 require(arbor)
 

@@ -13,7 +13,7 @@ from geartrain.keys.fittings import Bore, Fittings
 from geartrain.keys.values import INPUT, Spec
 from geartrain.train import ports
 from geartrain.train.bell import with_bell
-from geartrain.train.bought import for_bought_gears
+from geartrain.train.bought import for_bought_gears, is_bought_with_a_bore
 from geartrain.train.runs import Run
 from geartrain.train.train import ends_of
 
@@ -83,7 +83,7 @@ def refits(spec: Spec, runs: Sequence[Run]) -> Iterator[tuple[str, Refit]]:
             yield after.entry, partial(ports.on_a_shared_shaft, usual=usual(after.entry))
             if "box" in (before.casing, after.casing):
                 yield after.entry, partial(ports.screwed, allowance=allowance)
-    for name in (name for name, own in gears.items() if any(cog.bought for cog in own)):
+    for name in (name for name, own in gears.items() if any(is_bought_with_a_bore(cog) for cog in own)):
         gripping = ports.usual_bore(gears[name], allowance, gripping=True)
         yield name, partial(for_bought_gears, gears=gears[name], usual=gripping, allowance=allowance)
     flanged = (run.stages[0].name for run in runs if run.crossed and run.stages[0].arbor.flange)

@@ -12,7 +12,7 @@ from geartrain.assembly.part import AnyPart
 from geartrain.errors import Refusal
 from geartrain.hardware.materials import STEEL, Material
 from geartrain.keys.scalars import quoted
-from geartrain.keys.values import EVERY_ROLE, Spec, Stage
+from geartrain.keys.values import EVERY_ROLE, Spec, Stage, names_of
 from geartrain.train.train import Train
 
 
@@ -27,12 +27,19 @@ def _roles(mechanism: Mechanism) -> dict[str, tuple[str, ...]]:
 def require_known_roles(spec: Spec, stage: Stage, mechanism: Mechanism) -> None:
     """A role in `defaults` may be meant for another stage."""
     gears = [cog.role for cog in mechanism.cogs]
-    for key, named in (("material", dict(stage.materials)), ("bought", stage.bought)):
-        known = dict.fromkeys(role.partition("-")[0] for role in (gears if key == "bought" else _roles(mechanism)))
+    for key, named in (
+        ("material", dict(stage.materials)),
+        ("bought", stage.bought),
+        ("extra_backlash", stage.loosened),
+    ):
+        known = dict.fromkeys(role.partition("-")[0] for role in (_roles(mechanism) if key == "material" else gears))
         strays = [role for role in named if role not in (EVERY_ROLE, *known, *gears)]
         if strays and not spec.source.find(stage.name, key).is_default:
-            what = "gear" if key == "bought" else "role"
+            what = "role" if key == "material" else "gear"
             raise Refusal(key, f"there is no {what} called {quoted(strays[0])}", f"use one of {', '.join(known)}")
+    for cog in () if spec.source.find(stage.name, "extra_backlash").is_default else mechanism.cogs:
+        if {*names_of(cog.role)} & {*stage.loosened} and not cog.can_be_thinned:
+            raise Refusal("extra_backlash", f"the teeth of the {cog.noun} cannot be thinned", "name its mate instead")
 
 
 def _claims(stage: Stage, mechanism: Mechanism) -> Iterator[tuple[str, Material, float]]:

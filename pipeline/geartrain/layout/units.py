@@ -111,7 +111,7 @@ class Stacker:
         wishes = (sizes and (always(sizes) if need else sizes.bearings) for need in needs)
         force = max(self._forces[spindle.body] for spindle in spindles)  # one's drive is the other's thrust
         first, second = (
-            bearing_for(str(wanted), bore.size, force, slim=False) if wanted and bore and bore.kind != "hex" else None
+            bearing_for(str(wanted), bore.size, force, slim=False) if wanted and bore and bore.takes_bearings else None
             for wanted, bore in zip(wishes, (spindle.bore for spindle in spindles), strict=True)
         )
         return kept_apart(Enclosure(self.spec.frame, self.spec.printer, spindles, (before, after), (first, second)))

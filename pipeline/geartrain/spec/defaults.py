@@ -14,7 +14,7 @@ from geartrain.spec.kinds import Stray, kind_named, stray_keys, stray_values, wi
 from geartrain.spec.validate import respell, validate
 
 _BY_ROLE = ("thickness", "profile_shift")  # where one value may serve every role
-_BUILT_INTO_CLOCK_TEETH = ("backlash", "clearance")
+_BUILT_INTO_CLOCK_TEETH = ("backlash", "extra_backlash", "clearance")
 
 
 def _by_role(model: type[Keys], defaults: Node, own: Node) -> Node:

@@ -28,6 +28,7 @@ from geartrain.teeth.form import (
     require_tooth,
     sense_of,
     teeth_across,
+    thinning,
 )
 from geartrain.teeth.rack import ENDLESS
 from geartrain.teeth.roots import last_true, newton
@@ -128,12 +129,12 @@ def _circles(toothing: Toothing) -> tuple[float, float]:
 def _addendum(toothing: Toothing, index: int, cap: float | None) -> _Addendum:
     teeth, sense = toothing.teeth[index], sense_of(toothing, index)
     R, r = teeth * toothing.module / 2, sense * _circles(toothing)[min(index, externals(toothing)) % 2]
-    whole, thinning = math.pi / (2 * teeth), backlash_of(toothing) / (4 * R)
-    roll, envelope = tip_roll(R, r, whole - thinning), radius_at(R, r, tip_roll(R, r, whole))
+    whole, thinner = math.pi / (2 * teeth), thinning(toothing, index) / (2 * R)
+    roll, envelope = tip_roll(R, r, whole - thinner), radius_at(R, r, tip_roll(R, r, whole))
     if cap is not None and cap < abs(envelope - R):
         envelope = R + sense * cap
         roll = min(roll, roll_at(R, r, envelope))
-    return _Addendum(teeth, R, r, whole - sense * thinning, roll, envelope)
+    return _Addendum(teeth, R, r, whole - sense * thinner, roll, envelope)
 
 
 def _addenda(toothing: Toothing) -> list[_Addendum]:
@@ -205,7 +206,7 @@ def cut(toothing: Toothing) -> Row:
             "profile", "a cycloidal ring is shaped for its pinion", "name the mate, or use `profile: involute`"
         )
     require_room(toothing, _FEWEST_MORE)
-    require_tooth(backlash_of(toothing), math.pi * toothing.module)
+    require_tooth(toothing, [math.pi * toothing.module / 2] * len(toothing.teeth))
     _require_usable_radius(toothing)
     addenda = _addenda(toothing)
     gears = (

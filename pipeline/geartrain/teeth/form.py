@@ -6,6 +6,7 @@ circle that rolls on the mate's without slipping.
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -161,6 +162,32 @@ def backlash_of(toothing: Toothing) -> float:
     return DEFAULT_BACKLASH if toothing.backlash is None else toothing.backlash
 
 
+def _share(toothing: Toothing, index: int) -> float:
+    """A gear's share of the backlash: half, unless a bought gear gives none and so leaves all of it to its mate.
+
+    Two bought gears that mesh are taken to have come with the backlash between them.
+    """
+    count = len(toothing.teeth)
+    reached = {
+        each: 0.5 * any(map(toothing.buys, mates(each, count, toothing.rings)))
+        for each in range(count)
+        if toothing.bought and toothing.buys(each)
+    }
+    while reached and index not in reached:
+        beside = ((mate, 1 - share) for each, share in reached.items() for mate in mates(each, count, toothing.rings))
+        reached = dict(sorted(beside, key=lambda each: each[1])) | reached
+    return reached.get(index, 0.5)
+
+
+def extra_of(toothing: Toothing, index: int) -> float:
+    return toothing.extra[index] if toothing.extra else 0.0
+
+
+def thinning(toothing: Toothing, index: int) -> float:
+    """By how much a gear's teeth are narrower on the pitch circle than they would be with no play."""
+    return _share(toothing, index) * backlash_of(toothing) + extra_of(toothing, index)
+
+
 def require_root(role: str, teeth: int, root_radius: float, module: float) -> None:
     if root_radius < 0.005 * module:
         cause = f"the {teeth}-tooth {role} has no root left (its root radius would be {root_radius:.3g} mm)"
@@ -176,8 +203,11 @@ def require_room(toothing: Toothing, fewest: int = 1) -> None:
             raise Refusal("teeth", cause, f"give the {roles[ring]} at least {teeth[inner] + fewest} teeth")
 
 
-def require_tooth(backlash: float, room: float) -> None:
-    """Refuses a backlash that leaves no tooth. `room` is the backlash at which the tooth's width would be 0."""
+def require_tooth(toothing: Toothing, widths: Sequence[float], shares: Sequence[float] = ()) -> None:
+    """Refuses a backlash that leaves no tooth. `widths` are those of the teeth with no play."""
+    shares = shares or [_share(toothing, index) for index in range(len(widths))]
+    backlash, left = backlash_of(toothing), (width - extra_of(toothing, index) for index, width in enumerate(widths))
+    room = min(width / (share or 1e-9) for width, share in zip(left, shares, strict=True))
     if backlash >= 0.95 * room:
         cause = f"a backlash of {backlash:g} mm leaves no tooth (at {room:.3g} mm nothing is left)"
         raise Refusal("backlash", cause, Range(most=0.95 * room - 0.005, otherwise="raise `module`"))

@@ -12,9 +12,8 @@ from geartrain.assembly.part import Part
 from geartrain.errors import Refusal
 from geartrain.joints.thrust import Thrust
 from geartrain.keys.fittings import Bore, Fittings
-from geartrain.keys.values import INPUT, Stage
+from geartrain.keys.values import INPUT, Spec, Stage
 from geartrain.shapes.place import DOWN, UP
-from geartrain.teeth.forms import Cut
 from geartrain.train.ends import printed_best
 from geartrain.train.layout import Pose
 from geartrain.train.planes import stack_planes
@@ -25,15 +24,24 @@ _PRINT_IT = "remove it from `bought`, and make it of a plastic"
 _COLLAR_WALL = 1.5  # mm
 
 
-def buying(stage: Stage, cut: Cut) -> Cut:
-    """Cuts a stage's rows, each knowing which of its gears are bought."""
-    return lambda toothing: cut(replace(toothing, bought=tuple(filter(stage.buys, toothing.roles))))
+def is_bought_with_a_bore(cog: Cog) -> bool:
+    """A ring and a rack are parts of their own in any case."""
+    return bool(cog.bought) and not (cog.in_line or cog.size.internal)
 
 
-def require_sold(mechanism: Mechanism) -> None:
-    for cog in (cog for cog in mechanism.cogs if cog.bought):
-        if cog.size.internal or cog.in_line or cog.toothing.profile in ("lantern", "trochoid"):
+def require_sold(spec: Spec, stage: Stage, mechanism: Mechanism) -> None:
+    for cog in (cog for cog in mechanism.cogs if stage.buys(cog.role)):
+        if cog.toothing.profile in ("lantern", "trochoid"):
             raise Refusal("bought", f"the {cog.noun} must be one part with the holes that are made for it", _PRINT_IT)
+        if cog.threaded_rod and (stage.source != INPUT or spec.input.bore):
+            mend = "let `input` drive this stage, and give that no `bore`"
+            raise Refusal(
+                "worm_diameter", "a threaded rod is its own shaft, and nothing is made to hold or turn it", mend
+            )
+        if spec.frame and (cog.size.internal or cog.in_line or cog.threaded_rod):
+            key = "worm_diameter" if cog.threaded_rod else "bought"
+            cause = f"no frame is made round a bought {'rod' if cog.threaded_rod else cog.noun}"
+            raise Refusal(key, cause, f"leave out `frame` and mount it yourself, or print the {cog.noun}")
 
 
 def for_bought_gears(own: Fittings, gears: Sequence[Cog], usual: Bore, allowance: float) -> Fittings:
@@ -71,11 +79,11 @@ def _cannot_be_bought(run: Run, name: str, tiers: Sequence[GearTier], apart: Seq
 def with_bought_parts(run: Run) -> tuple[dict[str, Mechanism], list[tuple[str, Refusal]]]:
     """A run's stages, with a part named for each bought gear that shares an arbor; and those that cannot be bought."""
     planes, own, refused = stack_planes(run.stages, run.mechanisms), dict(run.mechanisms), []
-    bodies = (cog.body for each in own.values() for cog in each.cogs if cog.bought and not run.crossed)
+    bodies = (cog.body for each in own.values() for cog in each.cogs if is_bought_with_a_bore(cog) and not run.crossed)
     for name in dict.fromkeys(bodies):
         cogs = [cog for each in own.values() for cog in each.cogs if cog.body == name]
         tiers = sorted((GearTier.of(cog, planes[cog.owner]) for cog in cogs), key=lambda tier: tier.low)
-        bought = [cog for cog in cogs if cog.bought]
+        bought = [*filter(is_bought_with_a_bore, cogs)]
         apart = bought[len(bought) == len(cogs) :]
         if what := _cannot_be_bought(run, name, tiers, apart):
             refused.append(

@@ -11,6 +11,7 @@ from geartrain.assembly.cogs import Cog
 from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.mesh import Proofs
 from geartrain.figures import fixed
+from geartrain.joints.grip.flats import flat_width
 from geartrain.keys.values import Printer, Spec
 from geartrain.shapes.body import Body
 from geartrain.shapes.plates import ASSUMED_BED, LEAST_VOLUME
@@ -74,7 +75,21 @@ def _title(tier: GearTier | HubTier) -> str:
     return "hub" if isinstance(tier, HubTier) else f"{tier.cog.noun} of {tier.cog.owner}"
 
 
+def _check_fine_bore(arbor: Arbor, printer: Printer) -> Iterator[Finding]:
+    """The nozzle must run into each groove or along each flat, and out again."""
+    if (bore := arbor.fittings.bore) is None or bore.horn or bore.takes_bearings:
+        return
+    what, size = ("teeth", 2 * bore.groove) if bore.kind == "spline" else ("arms", bore.across)
+    what, size = ("flats", flat_width(bore)) if bore.sides else (what, size)
+    if size < (least := THINNEST * printer.nozzle):
+        message = f"The {what} of the bore are {fixed(size, least)} mm wide, and the nozzle needs {least:g} mm."
+        other = "; or add `horn: {}` to the `bore`, for a pocket that takes the servo's own horn" * (what == "teeth")
+        mend = f"Use a `nozzle` of {math.floor(20 * size / THINNEST) / 20 or 0.01:g} mm or less{other}."
+        yield finding("fine-bore", arbor.name, "arbor.bore", message, mend)
+
+
 def check_arbor(arbor: Arbor, printer: Printer) -> Iterator[Finding]:
+    yield from _check_fine_bore(arbor, printer)
     (low, high), least = arbor.bored or (arbor.low, arbor.high), THINNEST * printer.nozzle
     bored = (tier for tier in arbor.tiers if tier.low < high and low < tier.high)
     thinnest = min(bored, key=lambda tier: tier.solid_radius, default=arbor.tiers[0])

@@ -95,6 +95,6 @@ class Encounter:
 
     def within(self, reach: float) -> bool:
         """Whether the two bodies come within `reach` of each other."""
-        if pair := self._sections():
-            return any(pair.travel(way, reach) is not None for way in WAYS)
+        if (pair := self._sections()) and any(pair.travel(way, reach) is not None for way in WAYS):
+            return True
         return self._triangles().within(reach)

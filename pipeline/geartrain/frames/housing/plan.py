@@ -126,7 +126,7 @@ def _on_steel(arbor: Arbor, wanted: str | None, side: SideLoads) -> tuple[str | 
         arbor.fittings.bore,
         side.radial + side.tilting(OVERHANG) / spread_for(arbor) + side.axial / AXIAL_RATING,
     )
-    bearing = bearing_for(wanted, bore.size, force, slim=False) if bore and wanted and bore.kind != "hex" else None
+    bearing = bearing_for(wanted, bore.size, force, slim=False) if bore and wanted and bore.takes_bearings else None
     return bearing, max(pocket_of(bearing), hub_sweep(arbor) + CLEARANCE)
 
 

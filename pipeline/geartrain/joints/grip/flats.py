@@ -26,7 +26,7 @@ def pressure_on_flats(allowable: float, wall: float, count: int, width: float, r
 
 
 def flat_width(bore: Bore) -> float:
-    if bore.kind == "hex":
-        return bore.size / math.sqrt(3)
+    if bore.sides:
+        return bore.size * math.tan(math.pi / bore.sides)
     offset = bore.across - bore.size / 2 if bore.kind == "flat" else bore.across / 2
     return 2 * math.sqrt(max(bore.size**2 / 4 - offset**2, 0.0))

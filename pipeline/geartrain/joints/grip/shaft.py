@@ -20,6 +20,7 @@ from geartrain.joints.bearing import BEDDING
 from geartrain.joints.bolted import short_thread, thin_round_insert
 from geartrain.joints.ends import ROUND_BORE
 from geartrain.joints.grip.flats import bursting_pressure, flat_torque, flat_width, pressure_on_flats
+from geartrain.joints.grip.horn import horn_body, horn_cuts, horn_hold
 from geartrain.joints.grip.key import bearing_length, key_torque, keyed, parallel_key
 from geartrain.joints.grip.set_screw import pressing_force, set_screw, set_screw_cuts, set_screw_pieces
 from geartrain.keys.fittings import Bore
@@ -29,7 +30,7 @@ from geartrain.shapes.bought import bought, key_room
 from geartrain.shapes.place import DOWN, UP, placement, point_at
 from geartrain.shapes.shape import Prism
 
-_FLATS = {"flat": 1, "flats": 2, "hex": 6}
+_FLATS = {"flat": 1, "flats": 2, "square": 4, "hex": 6}
 _HOLDING_POWER = 33.0  # N along the shaft's surface, of a set screw in metal, over its diameter squared: an assumption
 _TEETH_THAT_BEAR = 0.5  # of a printed spline: an assumption
 _NO_HOLD = "Give the `bore` a flat, a hexagon or a keyway, or add a `hub` with a `set_screw`."
@@ -63,7 +64,8 @@ class Grip(Joint):
     remedy: Remedy | None = None  # where the keys that set it are not its own part's
 
     def bores(self, at: Context) -> Iterator[tuple[str, Prism]]:
-        return ((self.part.name, cut) for cut in set_screw_cuts(self.part.form, at.allowance))
+        cuts = *set_screw_cuts(self.part.form, at.allowance), *horn_cuts(self.part.form)
+        return ((self.part.name, cut) for cut in cuts)
 
     @cached_property
     def _keyed(self) -> tuple[Prism, Body] | None:
@@ -93,6 +95,7 @@ class Grip(Joint):
         pieces = set_screw_pieces(self.part, grips, fit, at.allowance)
         yield from (replace(each, comes_with=name) if self.part.item else each for each in pieces)
         yield from [replace(self._keyed[1], key="arbor.bore")] if self._keyed else []
+        yield from horn_body(self.part, rod.name if rod else None)
 
     @property
     def _reach(self) -> tuple[float, float]:
@@ -136,13 +139,19 @@ class Grip(Joint):
         yield Hold(mode, torque, basis, Remedy.of_arbor(self.owner, key, mend), tuple(places))
 
     def _spline(self, material: Material, bore: Bore) -> Iterator[Hold]:
-        if not bore.teeth:
+        if bore.horn:
+            torque, height, basis = horn_hold(self.part.form, material)
+            yield Hold(
+                "horn", torque, basis, Remedy.of_arbor(self.owner, "bore", "Use a longer `horn`."), ((height, 1),)
+            )
+        if bore.horn or not bore.teeth:
             return
         radius, places = bore.size / 2 - bore.groove / 2, tuple((z, length) for _, z, length in self._engaged)
         length = sum(own for _, own in places)
         torque = _TEETH_THAT_BEAR * bore.teeth * bore.groove * length * material.allowable_stress * radius
-        basis = f"The spline crushes the {bore.teeth} teeth in {self.part.name}, engaged over {length:.3g} mm."
-        yield Hold("spline", torque, basis, Remedy.of_arbor(self.owner, "bore", "Use a larger servo."), places)
+        basis = f"The {bore.kind} crushes the {bore.teeth} teeth in {self.part.name}, engaged over {length:.3g} mm."
+        mend = "Use a larger servo, or its `horn`." if bore.motor else "Use a longer `hub`, or a wider `bore`."
+        yield Hold("spline", torque, basis, Remedy.of_arbor(self.owner, "bore", mend), places)
 
     def _key(self, material: Material, bore: Bore) -> Iterator[Hold]:
         if chosen := parallel_key(self.part.form):

@@ -96,7 +96,7 @@ class BeltKeys(StageKeys):
 
     def gearing(self, setting: Setting) -> BeltDrive:
         toothing = Toothing((self.teeth.pinion, self.teeth.wheel), self.stage_module(), self.belt, self.backlash)
-        toothing = replace(toothing, belt_teeth=self.belt_teeth or 0)
+        toothing = self.own(replace(toothing, belt_teeth=self.belt_teeth or 0))
         return BeltDrive(toothing, self.thickness, self.teeth.driving(self.driver), self.center_distance, self.angle)
 
 

@@ -1,5 +1,6 @@
 """The keys of the kind `bevel`."""
 
+from itertools import permutations
 from typing import Annotated, ClassVar, Self
 
 from pydantic import model_validator
@@ -78,6 +79,10 @@ class BevelKeys(CrossedKeys):
         if shift and shift.pinion is not None and shift.wheel is not None and abs(shift.pinion + shift.wheel) > 1e-9:
             cause = "bevels cannot move apart, so their two shifts must add up to 0"
             raise Wrong(cause, f"write `{{pinion: {shift.pinion:g}, wheel: {0 - shift.pinion:g}}}`", "profile_shift")
+        for own, other in permutations(_ROLES) if shift else ():
+            if own in self.bought_roles() and getattr(shift, own) is None and getattr(shift, other):
+                cause = f"a shift of the {other} would give the bought {own} the opposite one"
+                raise Wrong(cause, f"remove it, or give the {own}'s if it has that", "profile_shift")
         self.thickness.require_one(_ROLES)
         return self
 

@@ -133,4 +133,5 @@ class DriveKeys(StageKeys):
             disc_bearing=self.disc_bearing,
             backlash=self.backlash,
             clearance=self.clearance,
+            extra_backlash=dict(self.extra_backlash or ()).get("disc", 0.0),
         )

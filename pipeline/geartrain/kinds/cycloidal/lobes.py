@@ -76,6 +76,7 @@ def toothing_of(drive: Drive, diameter: float | None) -> Toothing:
         clearance=drive.clearance,
         roles=("disc", "pins"),
         rings=1,
+        extra=(drive.extra_backlash, 0.0) if drive.extra_backlash else (),
         pin_diameter=diameter,
         pin_circle=drive.pin_circle,
     )

@@ -50,7 +50,7 @@ def _slimmest(drive: Drive, least_bore: float) -> str:
 
 def _bore_radius(bore: Bore | None) -> float:
     """The radius that a bore takes up, with room for a hexagon's corners or a keyway."""
-    return (bore.size + bore.allowance) / 2 * {"hex": 1 / FLATS, "keyway": 1.4}.get(bore.kind, 1.0) if bore else 0.0
+    return (bore.size + bore.allowance) / 2 * (1.4 if bore.kind == "keyway" else bore.over_corners) if bore else 0.0
 
 
 def _bearing(drive: Drive, least_bore: float, most_outside: float) -> str:

@@ -32,3 +32,4 @@ class Drive:
     disc_bearing: str | None = None
     backlash: float = 0.25
     clearance: float | None = None
+    extra_backlash: float = 0.0  # of the discs

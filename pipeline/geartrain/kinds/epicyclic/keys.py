@@ -14,8 +14,8 @@ from geartrain.keys.bore import BORE_SHAPES, BoreKeys, diameter_form
 from geartrain.keys.model import REQUIRED, key, spelled
 from geartrain.keys.roles import ByRole, FaceKeys, SomeCount, role
 from geartrain.keys.scalars import Wrong, count, flag, rounded
-from geartrain.keys.stage import COAXIAL_LACKS, CoaxialArborKeys, Setting, StageKeys
-from geartrain.keys.tooth import RING_PROFILES, RingShift, Shift, Thickness, ToothKeys
+from geartrain.keys.stage import COAXIAL_LACKS, CoaxialArborKeys, Setting, ToothedStageKeys
+from geartrain.keys.tooth import RING_PROFILES, RingShift, Shift, Thickness
 from geartrain.keys.tooth_size import LARGEST_MODULE, SMALLEST_MODULE
 from geartrain.keys.values import Toothing
 from geartrain.kinds.epicyclic.values import Epicyclic
@@ -24,7 +24,7 @@ Counts = Mapping[str, int]  # by role
 Roles = tuple[str, ...]
 
 _FEWEST = 2  # teeth
-_GRIPPING = tuple(shape for shape in BORE_SHAPES if shape != "bearing")
+_GRIPPING = (*(shape for shape in BORE_SHAPES if shape != "bearing"), "horn")
 _MEMBERS = ("ring", "sun", "carrier")
 _FIRST_ROW = ("sun", "planet", "ring")
 
@@ -104,7 +104,7 @@ class SetShiftKeys(ByRole):
     ring: RingShift = key("The ring's profile shift coefficient.", unit="module")
 
 
-class EpicyclicKeys(ToothKeys, StageKeys):
+class EpicyclicKeys(ToothedStageKeys):
     profiles = RING_PROFILES
     lacks: ClassVar = COAXIAL_LACKS
     second_step: ClassVar[str]  # the role of a stepped planet's second gear

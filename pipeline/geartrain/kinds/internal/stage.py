@@ -60,7 +60,7 @@ def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
         ports={stage.source: Turning(), stage.name: Turning(complex(row.distance(0)), stage.arbor)},
         heading=math.radians(pair.angles[0]) if pair.angles else None,
         angles=pair.angles,
-        notes=tuple(external.replaced_module(stage, pair, row, row.distance(0))),
+        notes=tuple(external.fitting_notes(stage, pair, row, row.distance(0))),
     )
     return _with_its_ring(mechanism, ring, inverted, shop)
 

@@ -15,8 +15,8 @@ from geartrain.keys.loose import BlankKeys, GearKeys
 from geartrain.keys.model import REQUIRED, Keys, key, spelled
 from geartrain.keys.roles import RowKeys
 from geartrain.keys.scalars import Wrong, length, listed, number, word
-from geartrain.keys.stage import Setting, StageKeys
-from geartrain.keys.tooth import SIZES, Shift, Thickness, ToothCount, ToothKeys
+from geartrain.keys.stage import Setting, ToothedStageKeys
+from geartrain.keys.tooth import SIZES, Shift, Thickness, ToothCount
 from geartrain.keys.units import ANGLE_UNITS
 from geartrain.keys.values import LooseGear, Toothing
 from geartrain.kinds.pair.values import Idler, Pair
@@ -31,7 +31,7 @@ def require_one_for_each(name: str, values: Sequence[object], wanted: int, what:
         raise Wrong(cause, "give one value for all, or one for each", name)
 
 
-class ParallelKeys(ToothKeys, StageKeys):
+class ParallelKeys(ToothedStageKeys):
     """A pinion and a larger gear, on parallel axes."""
 
     # Each kind declares these four again, with its own roles.
@@ -74,6 +74,7 @@ class ParallelKeys(ToothKeys, StageKeys):
 
     def _pair(self, toothing: Toothing, thicknesses: tuple[float, ...], setting: Setting) -> Pair:
         yields = setting.inherited & SIZES.keys() and "center_distance" not in setting.inherited
+        yields = yields and not toothing.bought
         return Pair(
             toothing=replace(toothing, spread=self.spread),
             thicknesses=thicknesses,

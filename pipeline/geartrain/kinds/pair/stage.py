@@ -70,8 +70,15 @@ def cut_pair(pair: Pair, cut: Cut) -> Row:
     return _sized_to(pair, pair.center_distance, cut)
 
 
-def replaced_module(stage: Stage, pair: Pair, row: Row, distance: float) -> Iterator[Finding]:
-    """Tells of a module from `defaults` that had to give way."""
+def fitting_notes(stage: Stage, pair: Pair, row: Row, distance: float) -> Iterator[Finding]:
+    """Tells of shifts that were chosen to span the distance, and of a module from `defaults` that had to give way."""
+    own, given = row.toothing, pair.toothing
+    shifted = [index for index in range(len(own.teeth)) if own.shift(index) != given.shift(index)]
+    if shifted and not own.bought:
+        shifts = " and ".join(f"the {own.roles[index]} has {own.shift(index):+.2f}" for index in shifted)
+        mend = "If one of these gears exists already, name it in `bought`, and its mate will take all of the shift."
+        message = f"To span {distance:g} mm, {shifts} of profile shift."
+        yield finding("shift-chosen", stage.name, "center_distance", message, mend)
     if pair.size_from == "defaults" and row.toothing.module != pair.toothing.module:
         message = (
             f"Teeth of the default module, {pair.toothing.module:.6g}, cannot run {distance:g} mm apart, "
@@ -151,7 +158,7 @@ def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
         ports={stage.source: Turning()} | {b: Turning(at, fitted[b]) for b, at in zip(bodies[1:], axes, strict=True)},
         heading=heading,
         angles=pair.angles,
-        notes=tuple(replaced_module(stage, pair, row, abs(axes[-1]))),
+        notes=tuple(fitting_notes(stage, pair, row, abs(axes[-1]))),
     )
     return cage.fitted(replace(mechanism, refit=cage.fitted), Surroundings()) if cage else mechanism
 

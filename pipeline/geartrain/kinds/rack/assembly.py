@@ -158,7 +158,9 @@ def _piece(rack: Rack, piece: Piece) -> Part[Block]:
     form = Block(piece.name, place, partial(piece_shape, rack.bar, rack.pieces, piece, rack.printer))
     if not rack.per_turn:
         return Part(form, "gear", color=RACK_COLOR, key="bore", loose=True)
-    return Part(form, "rack", rack.name, rack.origin, slide=rack.slide, color=RACK_COLOR, key="angle")
+    part = Part(form, "rack", rack.name, rack.origin, slide=rack.slide, color=RACK_COLOR, key="angle")
+    cog = rack.bar.cog
+    return replace(part, item=cog.bought.item, owner=cog.owner, title=cog.title) if cog.bought else part
 
 
 def rack_assembly(rack: Rack, bedding: Bedding | None = None) -> Assembly:

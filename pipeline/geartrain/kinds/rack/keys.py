@@ -15,8 +15,8 @@ from geartrain.keys.model import REQUIRED, Keys, key, spelled
 from geartrain.keys.roles import FaceKeys, RowKeys, role, two_counts
 from geartrain.keys.scalars import Wrong, length, number, word
 from geartrain.keys.source import Node
-from geartrain.keys.stage import Setting, StageKeys
-from geartrain.keys.tooth import RING_PROFILES, SHIFT_UNITS, Shift, Thickness, ToothCount, ToothKeys
+from geartrain.keys.stage import Setting, ToothedStageKeys
+from geartrain.keys.tooth import RING_PROFILES, SHIFT_UNITS, Shift, Thickness, ToothCount
 from geartrain.keys.units import ANGLE_UNITS
 from geartrain.keys.values import Blank, LooseGear, Stage, Stock
 from geartrain.kinds.rack.values import Linear
@@ -93,7 +93,7 @@ class RackShiftKeys(Keys):
         return {"pinion": text}
 
 
-class RackKeys(StockKeys, ToothKeys, StageKeys):
+class RackKeys(StockKeys, ToothedStageKeys):
     example = "{kind: rack, teeth: {pinion: 16, rack: 40}, module: 2, thickness: 8}"
     profiles = RING_PROFILES
     unsuited = _UNSUITED

@@ -92,7 +92,7 @@ def _clear_of(bar: Bar, splice: Splice, cuts: Sequence[float]) -> tuple[float, .
 def pieces_of(bar: Bar, printer: Printer) -> Pieces:
     """The fewest pieces that fit the bed. A rack that no joint suits stays whole, and gets `exceeds-bed`."""
     whole, longest = Piece(bar.name, *bar.ends), max(printer.bed[:2]) - bar.lead if printer.bed else math.inf
-    if bar.length > longest and (splice := _splice(bar, printer.hole_allowance)):
+    if bar.length > longest and bar.cog.printed and (splice := _splice(bar, printer.hole_allowance)):
         for count in range(2, _MOST_PIECES + 1):
             spans = list(pairwise((whole.start, *(cuts := _cuts(bar, splice, count)), whole.stop)))
             *firsts, last = (stop - start for start, stop in spans)

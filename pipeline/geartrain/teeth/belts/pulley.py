@@ -12,7 +12,7 @@ from geartrain.hardware.belts import BELTS, Belt, BeltTooth, MetalPulley
 from geartrain.keys.values import Toothing
 from geartrain.teeth.belts.path import distance_for, wraps
 from geartrain.teeth.curves import Curve, arc
-from geartrain.teeth.form import Cheek, GearForm, MeshForm, Row, Size, backlash_of
+from geartrain.teeth.form import Cheek, GearForm, MeshForm, Row, Size, backlash_of, extra_of
 from geartrain.teeth.roots import last_true
 
 _LEAST_LAND = 0.02  # mm of the outside circle between two grooves
@@ -65,7 +65,7 @@ def _pulley(toothing: Toothing, index: int) -> GearForm:
     def leaves_land(backlash: float) -> bool:
         return bool(2 * side(backlash)[-1].at(1.0).imag >= _LEAST_LAND)
 
-    backlash = 0.0 if bought else backlash_of(toothing)
+    backlash = 0.0 if bought else backlash_of(toothing) + extra_of(toothing, index)
     if backlash > belt.pitch / 2 or not leaves_land(backlash):
         cause = f"with a backlash of {backlash:g} mm, the grooves of the {teeth}-tooth {role} run into each other"
         raise Refusal("backlash", cause, Range(most=last_true(leaves_land, 0.0, belt.pitch / 2)))

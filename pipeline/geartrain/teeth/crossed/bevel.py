@@ -17,7 +17,16 @@ from geartrain.teeth.crossed.depths import LEAST_LAND, USUAL_LAND, depths
 from geartrain.teeth.crossed.sphere import Cone, Cycloid, Involute
 from geartrain.teeth.curves import Curve
 from geartrain.teeth.fillet import with_fillet
-from geartrain.teeth.form import GearForm, MeshForm, Row, Size, backlash_of, require_fillet_fits, require_tooth
+from geartrain.teeth.form import (
+    GearForm,
+    MeshForm,
+    Row,
+    Size,
+    backlash_of,
+    require_fillet_fits,
+    require_tooth,
+    thinning,
+)
 from geartrain.teeth.involutes.shift import too_thin
 from geartrain.teeth.rack import ENDLESS
 from geartrain.teeth.roots import last_true
@@ -76,14 +85,14 @@ class _Tooth:
             math.radians(self.toothing.pressure_angle)
         )
 
-    def flank(self, backlash: float) -> Involute | Cycloid:
-        half_angle = (self.width - backlash / 2) / 2 / self.cone.radius
+    def flank(self, thinner: float) -> Involute | Cycloid:
+        half_angle = (self.width - thinner) / 2 / self.cone.radius
         if self.toothing.profile == "cycloid":  # half the mate's cone, as on flat gears
             return Cycloid(self.cone, self.mate.angle / 2, half_angle)
         return Involute(self.cone, math.radians(self.toothing.pressure_angle), half_angle)
 
-    def _with_land(self, backlash: float, polar: float, land: float) -> float:
-        flank = self.flank(backlash)
+    def _with_land(self, thinner: float, polar: float, land: float) -> float:
+        flank = self.flank(thinner)
 
         def wide(polar: float) -> bool:
             return 2 * flank.half_angle_at(polar) * self.cone.distance * math.sin(polar) >= land * self.toothing.module
@@ -100,7 +109,7 @@ class _Tooth:
         return self._with_land(0.0, self.cone.angle + math.atan(addendum / self.cone.distance), USUAL_LAND)
 
     def tip(self) -> float:
-        return self._with_land(backlash_of(self.toothing), self.envelope(), LEAST_LAND)
+        return self._with_land(thinning(self.toothing, self.index), self.envelope(), LEAST_LAND)
 
     def refuse(self, what: str) -> Refusal:
         cause = f"the {self.cone.teeth}-tooth {self.toothing.roles[self.index]} {what}"
@@ -152,7 +161,7 @@ def _gear(tooth: _Tooth, mate: _Tooth, face: float) -> GearForm:
     depth = math.atan(math.tan(worked) + depths(toothing)[1] / cone.distance)
     if depth > 0.9 * cone.angle:
         raise tooth.refuse("has no root left")
-    flank = tooth.flank(backlash_of(toothing))
+    flank = tooth.flank(thinning(toothing, tooth.index))
     if isinstance(flank, Involute):
         curves, undercut = _involute(tooth, flank, worked, depth)
     else:
@@ -185,7 +194,7 @@ def cut(toothing: Toothing) -> Row:
     teeth = [_Tooth(toothing, index, cones[index], cones[1 - index]) for index in range(2)]
     for tooth in teeth:
         tooth.envelope()  # a shift that leaves no tooth is not the backlash's fault
-    require_tooth(backlash, 2 * min(tooth.width for tooth in teeth))
+    require_tooth(toothing, [tooth.width for tooth in teeth])
     gears = tuple(_gear(teeth[index], teeth[1 - index], face) for index, face in enumerate(toothing.crossed.faces))
     flat = tuple(map(_developed, gears, cones))
     apart = MeshForm(sum(gear.size.pitch_radius for gear in flat), None)

@@ -9,7 +9,7 @@ from geartrain.teeth.crossed.depths import LEAST_LAND, STEEP, USUAL_LAND, depths
 from geartrain.teeth.crossed.hob import Hob
 from geartrain.teeth.crossed.thread import Worm
 from geartrain.teeth.crossed.worm_wheel import Wheel
-from geartrain.teeth.form import GearForm, MeshForm, Row, Size, backlash_of, require_fillet_fits, require_root
+from geartrain.teeth.form import GearForm, MeshForm, Row, Size, backlash_of, require_fillet_fits, require_root, thinning
 from geartrain.teeth.involutes import row as involute
 from geartrain.teeth.rack import with_rack
 from geartrain.teeth.roots import last_true
@@ -43,10 +43,21 @@ def lead_angle(toothing: Toothing) -> float:
     return math.atan(toothing.teeth[0] * toothing.module / diameter_of(toothing))
 
 
-def _hob(toothing: Toothing, thread: Thread, backlash: float, fillet: float | None) -> Hob:
-    (starts, teeth), m, (addendum, clearance) = toothing.teeth, toothing.module, depths(toothing)
+def _depths(toothing: Toothing, thread: Thread, index: int) -> tuple[float, float, float]:
+    """The addendum of the worm or of the wheel, its dedendum, and the clearance that is part of that."""
+    if rod := thread.rod:
+        nut = rod.nut_addendum, rod.addendum + rod.clearance, rod.clearance
+        return nut if index else (rod.addendum, rod.dedendum, rod.dedendum - rod.nut_addendum)
+    standard = replace(toothing, addendum=None, clearance=None)
+    (addendum, clearance), (mates, _) = (depths(standard if toothing.buys(i) else toothing) for i in (index, 1 - index))
+    return addendum, (addendum if toothing.buys(index) else mates) + clearance, clearance
+
+
+def _hob(toothing: Toothing, thread: Thread, index: int, thinner: float, fillet: float | None) -> Hob:
+    """The thread that fills the gaps of the worm, or that cuts those of the wheel."""
+    (starts, teeth), m, (_, depth, clearance) = toothing.teeth, toothing.module, _depths(toothing, thread, index)
     pressure, lead = math.radians(toothing.pressure_angle), starts * m / 2 * (1 if thread.hand == "right" else -1)
-    half_width, depth = (math.pi * m + backlash) / 4, addendum + clearance
+    half_width = (math.pi * m + 2 * thinner) / 4
     sharp = Hob(diameter_of(toothing) / 2, lead, pressure, half_width, depth, 0.0, teeth, teeth * m / 2)
     largest = min(clearance, _ROUNDED * sharp.half_land * math.cos(pressure)) / (1 - math.sin(pressure))
     require_fillet_fits(fillet, largest)
@@ -90,18 +101,22 @@ def _wheel(widest: Wheel, hob: Hob, toothing: Toothing) -> Wheel:
     if thinned.lands().min() >= land:  # a fillet of another size has tipped a face that was at its limit
         return thinned
     room = 2 * max(float(widest.lands().min()) - land, 0.0) * hob.wheel_radius / widest.blank.radius
+    room /= 1 + bool(toothing.bought)  # the wheel then gives all of it
     cause = f"a backlash of {_backlash(toothing):g} mm leaves the teeth no land on their tips"
     raise Refusal("backlash", cause, Range(most=room, otherwise="lower `addendum`"))
 
 
-def _worm(wheel: Wheel, hob: Hob, toothing: Toothing, given: float | None) -> Worm:
+def _worm(wheel: Wheel, hob: Hob, toothing: Toothing, thread: Thread) -> Worm:
     """The worm, with its length settled. By default, its whole thread reaches as far as it ever touches the wheel."""
-    worm = Worm(hob, toothing.teeth[0], wheel.addendum, given or 0.0)
+    given = thread.length
+    worm = Worm(hob, toothing.teeth[0], _depths(toothing, thread, 0)[0], given or 0.0)
     least = 2 * worm.chamfer + math.pi * toothing.module
     if given and given < least - 1e-9:
         cause = f"a worm {given:g} mm long has less than one pitch of thread between its chamfers"
         raise Refusal("thickness.worm", cause, Range(least, step=0.1, otherwise="remove it"))
-    return replace(worm, length=given or float(math.ceil(max(2 * (wheel.contact_reach() + worm.chamfer), least))))
+    return replace(
+        worm, length=given or float(math.ceil(max(2 * (wheel.contact_reach(worm.tip) + worm.chamfer), least)))
+    )
 
 
 def _more_contact(toothing: Toothing, thread: Thread) -> tuple[str, str]:
@@ -115,13 +130,20 @@ def _more_contact(toothing: Toothing, thread: Thread) -> tuple[str, str]:
 def cut(toothing: Toothing) -> Row:
     thread, backlash = toothing.crossed, _backlash(toothing)
     assert isinstance(thread, Thread)
-    (addendum, clearance), hob = depths(toothing), _hob(toothing, thread, backlash, toothing.root_fillet)
-    _require_worm(toothing, hob, addendum)
+    played, (addendum, _, clearance) = replace(toothing, backlash=backlash), _depths(toothing, thread, 1)
+    gaps, hob = (
+        _hob(toothing, thread, index, thinning(played, index), None if toothing.buys(index) else toothing.root_fillet)
+        for index in range(2)
+    )
+    _require_worm(toothing, gaps, addendum)
     require_root(toothing.roles[1], hob.teeth, hob.wheel_radius - hob.depth, toothing.module)
-    widest = _widest(Wheel(_hob(toothing, thread, 0.0, None), thread.face, addendum), toothing)
-    wheel, worm = _wheel(widest, hob, toothing), _worm(widest, hob, toothing, thread.length)
-    section = replace(toothing, crossed=None, addendum=addendum, clearance=clearance, root_fillet=hob.corner)
-    equivalent = involute.cut(with_rack(replace(section, backlash=backlash), 0))
+    widest = _widest(Wheel(_hob(toothing, thread, 1, 0.0, None), thread.face, addendum), toothing)
+    wheel, worm = _wheel(widest, hob, toothing), _worm(widest, gaps, toothing, thread)
+    section = replace(played, crossed=None, addendum=addendum, clearance=clearance, root_fillet=hob.corner)
+    if toothing.bought:
+        own = _depths(toothing, thread, int(not toothing.buys(0)))
+        section = replace(section, standard=(own[0] / toothing.module, own[1] / toothing.module), root_fillet=None)
+    equivalent = involute.cut(with_rack(section, 0))
     middle = equivalent.gears[1]
     size = Size(worm.starts, hob.pitch_radius, worm.tip, worm.root, envelope=worm.tip)
     gears = (

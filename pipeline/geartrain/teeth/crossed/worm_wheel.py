@@ -88,10 +88,10 @@ class Wheel:
         whole = ((falling - rising)[..., 1] * rising[..., 0]).min() >= land / 2
         return wheel if whole and stand_out(np.hstack([rising, falling[:, ::-1]])) <= _STEEPEST else None
 
-    def contact_reach(self) -> float:
-        """How far along the worm, either way, the wheel ever touches it."""
+    def contact_reach(self, tips: float) -> float:
+        """How far along a worm whose tips have this radius, either way, the wheel ever touches it."""
         _, along, radii = self.hob.cuts(*self._grid(*_PATCH))
-        return float(np.abs(along[radii <= self.hob.pitch_radius + self.addendum]).max(initial=0.0))
+        return float(np.abs(along[radii <= tips]).max(initial=0.0))
 
     @cached_property
     def blank(self) -> Blank:

@@ -12,7 +12,7 @@ import numpy as np
 from geartrain.errors import Range, Refusal
 from geartrain.keys.values import Toothing
 from geartrain.teeth.curves import Curve, arc, line
-from geartrain.teeth.form import GearForm, MeshForm, Row, Size, backlash_of
+from geartrain.teeth.form import GearForm, MeshForm, Row, Size, backlash_of, extra_of
 from geartrain.teeth.pins.trochoid import Trochoid
 
 DEFAULT_CLEARANCE = 0.5  # mm from a lobe's tip to the wall between two pins
@@ -80,6 +80,7 @@ def cut(toothing: Toothing) -> Row:
     path, (lobes, pins), backlash = path_of(toothing), toothing.teeth, backlash_of(toothing)
     R, e, radius = path.orbit, path.arm, (toothing.pin_diameter or 0.0) / 2
     require_eccentricity(pins, 2 * R, e, backlash)
+    backlash += extra_of(toothing, 0)
     _require_pins(path, 2 * radius, backlash)
     offset, clearance = radius + backlash / 2, DEFAULT_CLEARANCE if toothing.clearance is None else toothing.clearance
     gap = _gap(path, radius, R + 2 * e - radius + clearance)

@@ -17,7 +17,7 @@ from geartrain.keys.values import Toothing
 from geartrain.teeth.curves import Curve
 from geartrain.teeth.cycloid import TALLEST
 from geartrain.teeth.fillet import radial, with_fillet
-from geartrain.teeth.form import GearForm, MeshForm, Row, Size, backlash_of, require_root, require_tooth
+from geartrain.teeth.form import GearForm, MeshForm, Row, Size, backlash_of, extra_of, require_root, require_tooth
 from geartrain.teeth.pins.trochoid import Trochoid
 from geartrain.teeth.roots import last_true
 
@@ -129,7 +129,7 @@ def _addendum(toothing: Toothing) -> _Addendum:
         usual = f"leave it out for {_usual_pin(full, thickest):g} mm"
         raise Refusal("pin_diameter", f"a pin of {pin:g} mm {fault}", Range(PINS[0], thickest, otherwise=usual))
     own = replace(full, pin=pin or _usual_pin(full, thickest))
-    return replace(own, tallest=toothing.addendum or own.usual_height)
+    return replace(own, tallest=toothing.addendum or own.usual_height, backlash=own.backlash + extra_of(toothing, 1))
 
 
 def _wheel(own: _Addendum, clearance: float, toothing: Toothing) -> GearForm:
@@ -156,7 +156,7 @@ def cut(toothing: Toothing) -> Row:
     if (pins := toothing.teeth[0]) < _FEWEST_PINS:
         cause = f"a lantern of {pins} pins leaves no room for a shaft among the wheel's tips"
         raise Refusal("teeth", cause, f"use at least {_FEWEST_PINS} pins")
-    require_tooth(backlash_of(toothing), (math.pi - _THINNEST_TOOTH) * toothing.module)
+    require_tooth(toothing, (math.inf, (math.pi - _THINNEST_TOOTH) * toothing.module), shares=(0.0, 1.0))
     own = _addendum(toothing)
     clearance = DEFAULT_CLEARANCE * toothing.module if toothing.clearance is None else toothing.clearance
     gears = _lantern(own, clearance, toothing), _wheel(own, clearance, toothing)
