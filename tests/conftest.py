@@ -1,4 +1,5 @@
 import os
+import shutil
 from collections import defaultdict
 
 import pytest
@@ -54,3 +55,13 @@ def project(tmp_path, monkeypatch, capsys):
 def examples(tmp_path_factory):
     own = tmp_path_factory.getbasetemp()
     return Examples(own.parent if "PYTEST_XDIST_WORKER" in os.environ else own)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert chromium, "install the package chromium"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=["--enable-unsafe-swiftshader"])

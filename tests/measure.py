@@ -20,6 +20,16 @@ def section(mesh, z):
     return shapely.build_area(shapely.multilinestrings(lines))
 
 
+def solid_of(mesh):
+    return Manifold(Mesh64(np.array(mesh.vertices), np.array(mesh.faces, np.uint64)))
+
+
+def layer(mesh, z):
+    """A section as a slicer takes it, which is not put off where an outline crosses itself by a hair."""
+    loops = solid_of(mesh).slice(z).to_polygons()
+    return shapely.build_area(shapely.node(shapely.MultiLineString([[*loop, loop[0]] for loop in loops])))
+
+
 def points(ring):
     return np.array(ring.coords)[:, :2] @ [1, 1j]
 
@@ -109,7 +119,7 @@ class Assembled:
         for name, entry in self.entries.items():
             mesh = load(folder / entry["files"]["stl"], entry["placement"])
             assert mesh.is_volume and mesh.body_count == 1, name
-            self.solids[name] = Manifold(Mesh64(np.array(mesh.vertices), np.array(mesh.faces, np.uint64)))
+            self.solids[name] = solid_of(mesh)
 
     def at(self, name, input_turns):
         solid = self.solids[name]
@@ -121,14 +131,22 @@ class Assembled:
             solid = solid.transform(trimesh.transformations.rotation_matrix(angle, move["axis"], move["point"])[:3])
         return solid
 
-    def shared_volume(self, input_turns, ahead=None):
-        """The most that any two bodies have in common. `ahead` gives some of them more input turns."""
+    def _shared(self, input_turns, ahead=None):
         solids = [self.at(name, input_turns + (ahead or {}).get(name, 0)) for name in self.entries]
         boxed = [(np.array(solid.bounding_box()), solid) for solid in solids]
         pairs = itertools.combinations(boxed, 2)
         near = ((a, b) for (p, a), (q, b) in pairs if (p[:3] < q[3:]).all() and (q[:3] < p[3:]).all())
+        return (a ^ b for a, b in near)
+
+    def shared_volume(self, input_turns, ahead=None):
+        """The most that any two bodies have in common. `ahead` gives some of them more input turns."""
         # An STL file rounds heights by a few nanometers, which shows where a plate rests on a long wall.
-        return max([0.0, *(both.volume() - 2e-6 * both.surface_area() for both in (a ^ b for a, b in near))])
+        return max([0.0, *(both.volume() - 2e-6 * both.surface_area() for both in self._shared(input_turns, ahead))])
+
+    def deepest_overlap(self, input_turns):
+        """The mean thickness of the thickest piece that two bodies have in common."""
+        pieces = (piece for both in self._shared(input_turns) for piece in both.decompose() if piece.volume() > 1e-9)
+        return max((2 * piece.volume() / piece.surface_area() for piece in pieces), default=0.0)
 
     def turns_freely(self, ratio=1):
         """The last moment turns the output, too, through part of a pitch."""

@@ -170,3 +170,49 @@ def test_the_written_spec_builds_a_gear_of_that_diameter(project, teeth, diamete
     gear = measure.section(measure.load(project.part(f"gear-{teeth}")), 1)
     assert 2 * measure.radii(gear.exterior).max() == pytest.approx(built, abs=0.01)
     assert len(gear.difference(shapely.Point(0, 0).buffer(built * (0.5 - 0.5 / teeth), quad_segs=256)).geoms) == teeth
+
+
+def test_a_helical_gear_is_sized_square_to_its_teeth(project):
+    diameter = round(30 / math.cos(math.radians(20)) + 2, 2)
+    assert rows(identify(project, 30, diameter), 0)[0][0] != "module 1"
+    ran = identify(project, 30, diameter, "--helix-angle", "-20.3°", "-o", "gear.yaml")
+    assert [row[0] for row in rows(ran, 0) if row[-1] == "fits"] == ["module 1"]
+    assert (written(project)["normal_module"], written(project)["helix_angle"]) == (1, -20.3)
+    gear = project.check((project.folder / "gear.yaml").read_text() + "    backlash: 0\n")["gears"][0]
+    _, _, over, width, *_ = rows(ran, 1)[1]
+    steps = (gear["span"] - float(width)) / (math.pi * math.cos(math.radians(20)))
+    assert steps == pytest.approx(gear["span_teeth"] - int(over), abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("teeth", "diameter", "mate", "distance", "size", "shifts"),
+    [
+        (12, 11.15, 80, 36.5, "32 DP", (0, 0)),  # alone, it could be module 0.8
+        (12, 11.15, 80, 36.8, "module 0.8", (0, 0)),
+        (14, 16.8, 54, 34.385, "module 1", (0.4, 0)),  # alone, it fits 24 DP
+        (12, 42 + 3.6, 24, 56.5, "module 3", (0.6, 0.36)),  # both are shifted
+        (30, 63.4, 20, 50, "module 2", (0, 0)),  # worn
+    ],
+)
+def test_the_mate_and_the_distance_settle_the_size(project, teeth, diameter, mate, distance, size, shifts):
+    flags = "--mate", mate, "--center-distance", distance, "-o", "gear.yaml"
+    ran = identify(project, teeth, diameter, *flags, *(("--module", 3) if all(shifts) else ()))
+    assert ran.code == 0 and rows(ran, 0)[0][0] == size
+    report = project.build((project.folder / "gear.yaml").read_text() + "formats: [stl]\n")
+    gears = {each["teeth"]: each for each in report["stages"][0]["gears"].values()}
+    assert report["ok"] and report["stages"][0]["center_distance"] == pytest.approx(distance)
+    assert [part["name"] for part in report["parts"]] == [f"gear-{teeth}"] == gears[teeth]["parts"]
+    assert (gears[teeth]["profile_shift"], gears[mate]["profile_shift"]) == pytest.approx(shifts, abs=0.02)
+
+
+def test_a_distance_alone_counts_the_mate(project):
+    assert rows(identify(project, 30, 64, "--center-distance", 50), 0)[0][-1] == "fits; a mate of 20 teeth fits"
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [("--helix-angle", 60), ("--center-distance", "far"), ("--mate", 20, "--center-distance", 9, "--module", 2)],
+)
+def test_an_impossible_mate_or_angle_writes_nothing(project, flags):
+    ran = identify(project, 30, 64, *flags, "-o", "gear.yaml")
+    assert ran.code == 2 and flags[0] in ran.err and not list(project.folder.iterdir())

@@ -14,6 +14,7 @@ from geartrain import limits
 from geartrain.assembly.findings import CODES
 from geartrain.cli.commands import app
 from geartrain.output.report.model import Report
+from geartrain.output.report.symptoms import SYMPTOMS
 from geartrain.spec.validate import walk
 from tests.tools import ROOT, stage, train
 
@@ -122,3 +123,11 @@ def test_links_resolve_and_the_readme_lists_every_page():
             headings = anchor and linked.read_text().lower().replace("`", "").replace("-", " ")
             assert not anchor or f"# {anchor.replace('-', ' ')}\n" in headings, (path, target)
     assert all(f"docs/{path.name}" in PAGES[0].read_text() for path in PAGES[1:])
+
+
+def test_the_report_and_the_manual_have_the_same_symptoms(project):
+    project.build(train())
+    shown = (project.built / "report.html").read_text().partition('id="repairs"')[2]
+    assert "docs/repairs.md" in shown
+    for each in SYMPTOMS:
+        assert f"| {' | '.join(each)} |" in page("repairs") and each.symptom in shown

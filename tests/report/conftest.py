@@ -1,6 +1,4 @@
-"""A browser, and pages to visit in it."""
-
-import shutil
+"""Pages to visit in a browser."""
 
 import pytest
 
@@ -9,16 +7,6 @@ from tests.tools import ROOT, Project, stage, train
 NO_WEBGL = """const own = HTMLCanvasElement.prototype.getContext;
 HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? own.call(this, kind) : null; }"""
 PAIR = train(stage(12, 30, name="big", arbor={"bore": 5}), input={"bore": 5}, frame={"walls": True}, formats=["scad"])
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "install the package chromium"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--enable-unsafe-swiftshader"])
 
 
 @pytest.fixture(scope="module")

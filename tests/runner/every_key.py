@@ -12,6 +12,7 @@ BASE = train(
     load={"input_rpm": 100},
 )
 HUB = {"diameter": 22, "length": 9}
+SPLINE = {"teeth": 25, "diameter": 5.9}
 FLANGE = {"screws": 4, "size": "M3", "circle": 30}
 LONG_HUB = {"diameter": 14, "length": 20}
 LOOSE = {"teeth": 40, "module": 2, "thickness": 6}
@@ -73,6 +74,14 @@ def _arbor_rows(prefix):
         f"{bore}.keyway": (True, {bore: {"diameter": 8}}),
         f"{bore}.allowance": (0.05, {bore: {"diameter": 8}}),
         f"{bore}.hex": (6, {bore: {"hex": 5}}),
+        f"{bore}.square": (6, {bore: {"square": 5}}),
+        f"{bore}.cross": (5, {bore: {"cross": 4.85}}),
+        f"{bore}.spline.teeth": (24, {bore: {"spline": SPLINE}}),
+        f"{bore}.spline.diameter": (5.6, {bore: {"spline": SPLINE}}),
+        **{
+            f"{bore}.horn.{key}": (value, {bore: {"spline": SPLINE, "horn": {"length": 14, "width": 4, "hub": 8}}})
+            for key, value in {"length": 15, "width": 5, "hub": 9, "arms": 4}.items()
+        },
         f"{bore}.bearing": (625, {bore: {"bearing": 623}}),
         f"{motor}.like": ("n20", {bore: {"motor": {"like": "nema17"}}}),
         f"{motor}.shaft": (4, own_motor),
@@ -242,6 +251,11 @@ CHANGES = {
         f"gears.holes.{key}": (value, {"gears": [RING]})
         for key, value in {"screws": 5, "size": "M4", "circle": 96}.items()
     },
+    "printer.shrinkage": ("1%", {}),
+    "printer.oversize": (0.05, {}),
+    "printer.backlash": (0.3, {}),
+    "printer.press_allowance": (0.05, {"stages.arbor.bore": "625ZZ"}),
+    "stages.extra_backlash": ({"pinion": 0.1}, {}),
     "stages.planets": (2, _set(PLANETARY)),
     "stages.fixed": ("carrier", _set(PLANETARY)),
     **{

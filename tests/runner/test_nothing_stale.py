@@ -11,11 +11,9 @@ from tests.tools import snapshot
 def test_the_table_holds_every_key_of_the_model():
     paths = {".".join(path) for path in walk()}
     leaves = {path for path in paths if not any(other.startswith(f"{path}.") for other in paths)}
-    # Two of these have only one value, and `defaults` holds a stage's keys. Edits have tests of their own, with files.
-    assert (
-        leaves - {"version", "stages.kind", "defaults", "edits", "edits.part", "edits.add", "edits.cut"}
-        == CHANGES.keys()
-    )
+    # Two of these have only one value, and `defaults` holds a stage's keys. Those that name files have their own tests.
+    with_files = {"edits", "edits.part", "edits.add", "edits.cut", "printer.from"}
+    assert leaves - {"version", "stages.kind", "defaults", *with_files} == CHANGES.keys()
 
 
 @pytest.mark.grid(20)

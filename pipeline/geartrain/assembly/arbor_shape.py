@@ -6,7 +6,16 @@ from dataclasses import replace
 
 from geartrain.assembly import bores
 from geartrain.assembly.arbors import Arbor, GearTier, HubTier, Tier
-from geartrain.assembly.bores import Windows, bore_contour, bore_span, pocket_radius, pockets, reach, roof_steps
+from geartrain.assembly.bores import (
+    Windows,
+    bore_contour,
+    bore_span,
+    pocket_radius,
+    pockets,
+    pressed,
+    reach,
+    roof_steps,
+)
 from geartrain.keys.values import Printer, Toothing
 from geartrain.shapes import contours
 from geartrain.shapes.relief import relieved
@@ -160,12 +169,13 @@ def bore_cuts(arbor: Arbor, printer: Printer) -> Iterator[Prism]:
         yield straight(bore_contour(bore), -OVERSHOOT, top + OVERSHOOT)
     seats = pockets(arbor)
     for low, high in seats:
-        pocket = contours.circle(pocket_radius(bore), hole=True)
+        pocket = contours.circle(pocket_radius(pressed(bore, printer)), hole=True)
         yield straight(pocket, low or -OVERSHOOT, high + OVERSHOOT * (high == top))
     if layer := first_layer(arbor, printer):
         wall = arbor.tiers[0].solid_radius - reach(bore)
         # The relief comes from both sides of the wall, and must leave some of it.
         if wall > 3 * printer.elephant_foot and not (blind and from_below == arbor.flipped):
-            wider = replace(bore, allowance=bore.allowance + 2 * printer.elephant_foot)
+            own = pressed(bore, printer) if len(seats) == 2 else bore
+            wider = replace(own, allowance=own.allowance + 2 * printer.elephant_foot)
             mouth = contours.circle(pocket_radius(wider), hole=True) if len(seats) == 2 else None
             yield straight(mouth or bore_contour(wider), -OVERSHOOT, layer)

@@ -12,6 +12,7 @@ from geartrain.errors import Range, Refusal
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.keys import key_for
 from geartrain.keys.fittings import Bore, Fittings
+from geartrain.keys.values import Printer
 from geartrain.shapes.contours import arc, circle, polygon, through
 from geartrain.shapes.prism import roof_radii
 from geartrain.teeth.contour import Contour
@@ -29,6 +30,11 @@ def shaft_radius(bore: Bore) -> float:
 
 def pocket_radius(bore: Bore) -> float:
     return (BEARINGS[str(bore.bearing)].outside + bore.allowance) / 2
+
+
+def pressed(bore: Bore, printer: Printer) -> Bore:
+    """A bearing's bore as its pocket is cut. All else is sized by the hole allowance, so tuning this moves nothing."""
+    return bore if bore.own_allowance or not bore.bearing else replace(bore, allowance=printer.press_allowance)
 
 
 def shoulder_radius(bore: Bore) -> float:

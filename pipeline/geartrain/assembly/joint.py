@@ -117,6 +117,10 @@ class Context:
         return self.printer.hole_allowance
 
     @property
+    def press_allowance(self) -> float:
+        return self.printer.press_allowance
+
+    @property
     def teeth(self) -> "Proofs":
         assert self._proofs
         return self._proofs

@@ -147,16 +147,21 @@ def design(
 def identify(
     teeth: Annotated[int, Option(min=5, max=limits.TEETH, metavar="N", help="Counted on the gear.")],
     outer_diameter: Annotated[str, Option(metavar="D", help="Across the tips; in mm, or with a unit.")],
+    helix_angle: Annotated[str, Option(metavar="A", help="The teeth's slant; negative if left-handed.")] = "0",
+    mate: Annotated[int | None, Option(min=5, max=limits.TEETH, metavar="N", help="The teeth of its mate.")] = None,
+    center_distance: Annotated[str | None, Option(metavar="D", help="From its axis to its mate's.")] = None,
     module: Annotated[str | None, Option(metavar="M", help="Take this size, such as 1.5 or 16DP.")] = None,
     output: Annotated[Path | None, Option("--output", "-o", metavar="FILE", help="Write a spec of the gear.")] = None,
     force: Overwrite = False,
 ) -> None:
-    """Find a measured spur gear's module or diametral pitch."""
+    """Find a measured gear's module or diametral pitch."""
     from geartrain.cli import files
     from geartrain.design.identify import Measured, candidates, choose
     from geartrain.design.identify_text import account, assumption, gear_spec
 
-    gear, asked_for = Measured(teeth, files.parse_diameter(outer_diameter)), module is not None
+    diameter, helix = files.parse_size("--outer-diameter", outer_diameter), files.parse_helix(helix_angle)
+    distance = None if center_distance is None else files.parse_size("--center-distance", center_distance)
+    gear, asked_for = Measured(teeth, diameter, helix, mate, distance), module is not None
     found = candidates(gear, None if module is None else files.parse_module(module))
     say(*account(found, asked_for=asked_for))
     if output is not None:
@@ -167,12 +172,12 @@ def identify(
 
 @app.command()
 def coupon(spec: Annotated[Path, Argument(help="A YAML spec file.")], out: Out = Path("build")) -> None:
-    """Write a small print that finds your printer's hole allowance and backlash."""
+    """Write a small print that measures your printer, on this machine's own fits."""
     from geartrain.api import load_spec
-    from geartrain.runner.coupon import NOTE, STL, write_coupon
+    from geartrain.runner.coupon import NOTE, PAGE, STL, write_coupon
 
     folder, note = write_coupon(load_spec(spec).machine, out)
-    say(*note.split("\n"), f"Wrote {folder / STL} and {folder / NOTE}")
+    say(*note.split("\n"), f"Wrote {folder / STL}, {folder / NOTE} and {folder / PAGE}")
 
 
 @app.command()

@@ -9,6 +9,7 @@ from pathlib import Path
 from geartrain.cache.disk import write_atomically
 from geartrain.errors import UsageError
 from geartrain.keys import scalars, tooth_size
+from geartrain.keys.units import ANGLE_UNITS
 from geartrain.kinds.table import NICKNAMES, STAGE_KINDS, starter_of
 from geartrain.runner.publish import blaming_the_disk
 
@@ -28,9 +29,14 @@ def parse_module(text: str) -> float:
         return tooth_size.parse_module(text)
 
 
-def parse_diameter(text: str) -> float:
-    with blaming("--outer-diameter"):
+def parse_size(flag: str, text: str) -> float:
+    with blaming(flag):
         return scalars.parse_length(text, None, 0.5)
+
+
+def parse_helix(text: str) -> float:
+    with blaming("--helix-angle"):
+        return scalars.parse_number(text, -45, 45, ANGLE_UNITS)
 
 
 def parse_ratio(text: str) -> Fraction:

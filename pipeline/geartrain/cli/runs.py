@@ -126,7 +126,7 @@ def _build_with(workers: StepWorkers, paths: Sequence[Path], options: Options) -
         own = options if owner in (None, task.known.name) else replace(options, baseline=None)
         machine = task.spec().machine
         with showing_progress(task.known.name) as progress:
-            key = None if machine.spec.edits else memo_key(task.data, task.file, own)  # it covers no other file
+            key = None if machine.spec.names_files else memo_key(task.data, task.file, own)  # it covers no other file
             return run_build(machine, own, workers, progress, key)
 
     code = max([code, *_run_each(tasks, build)])
@@ -166,7 +166,7 @@ def _contents(paths: Sequence[Path]) -> list[bytes | None]:
 
 def _watched(paths: Sequence[Path]) -> Callable[[], object]:
     """Returns a look at the specs, and at the files that they name now. Those may be large, so they are not read."""
-    from geartrain.spec.solids import files_named
+    from geartrain.spec.beside import files_named
 
     specs = zip(paths, _contents(paths), strict=True)
     named = [file for path, data in specs if data for file in files_named(data, str(path))]

@@ -1,16 +1,24 @@
-"""Which tooth size a spur gear has, from its tooth count and outer diameter."""
+"""Which tooth size a gear has, from its tooth count and outer diameter, and from whatever else was measured."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from geartrain.errors import UsageError
 from geartrain.hardware.threads import INCH
+from geartrain.keys.values import Toothing
+from geartrain.teeth.distance import length_of
+from geartrain.teeth.involutes.shift import inv, shift_for
 
 CALIPER = 0.05  # mm, either way
 _SIZE_ERROR = 0.001  # of the diameter, either way: a mould shrinks, and a plastic swells
 _TURNED_UNDER = 0.1  # modules of diameter; makers err small, so that tips clear the mate's roots
 _MOST_WEAR = 0.25  # modules off each tip; it covers stub teeth too
 _MOST_SHIFT = 1.0  # modules
+_HELIX_ERROR = math.radians(0.5)  # either way, for an angle that is read off the teeth's print on paper
+_DISTANCE_ERROR = 0.1  # mm either way, between two shafts or two holes
+_FEWEST = 5  # teeth
 _LISTED = 3
 
 # The sizes that makers use. docs/commands.md names the sources.
@@ -57,6 +65,19 @@ def size_of(module: float) -> ToothSize:
 class Measured:
     teeth: int
     diameter: float
+    helix_angle: float = 0.0  # a size is then measured square to the teeth
+    mate: int | None = None
+    distance: float | None = None
+
+    @property
+    def stretch(self) -> float:
+        """The pitch in the gear's plane, over that square to its teeth."""
+        return 1 / math.cos(math.radians(self.helix_angle))
+
+    @property
+    def helix_error(self) -> float:
+        """The share by which a misread angle changes a pitch circle."""
+        return abs(math.tan(math.radians(self.helix_angle))) * _HELIX_ERROR
 
     @property
     def across_tips(self) -> float:
@@ -71,7 +92,7 @@ class Candidate:
 
     @property
     def diameter(self) -> float:
-        return (self.gear.teeth + 2) * self.size.module
+        return (self.gear.teeth * self.gear.stretch + 2) * self.size.module
 
     @property
     def miss(self) -> float:
@@ -79,7 +100,7 @@ class Candidate:
         return self.gear.diameter - self.diameter
 
     def _within(self, shortest: float) -> bool:
-        slack = CALIPER + _SIZE_ERROR * self.diameter
+        slack = CALIPER + (_SIZE_ERROR + self.gear.helix_error) * self.diameter
         return shortest - slack - _TURNED_UNDER * self.size.module <= self.gear.diameter <= self.diameter + slack
 
     @property
@@ -104,25 +125,79 @@ class Candidate:
     def possible(self) -> bool:
         return abs(self.shift) <= _MOST_SHIFT
 
+    @property
+    def mate(self) -> int:
+        """Its teeth as they were counted, or else the count that comes nearest to the distance."""
+        both = 2 * (self.gear.distance or 0.0) / (self.size.module * self.gear.stretch)
+        return self.gear.mate or max(round(both - self.gear.teeth - 2 * self.shift), _FEWEST)
+
+    @cached_property
+    def both_shifts(self) -> float:
+        """What the shifts of the gear and of its mate add up to, by the distance, at a pressure angle of 20°."""
+        gear, module = self.gear, self.size.module * self.gear.stretch
+        pair = Toothing((gear.teeth, self.mate), module, "involute", normal_helix=abs(gear.helix_angle))
+        if gear.distance is None or self._is_nothing((gear.distance - length_of(pair)) / self.size.module):
+            return 0.0
+        # Where the base circles would cross, no shift is enough.
+        return shift_for(pair, gear.distance) if gear.distance > 0.95 * length_of(pair) else -math.inf
+
+    def _is_nothing(self, shift: float) -> bool:
+        """Whether the distance could not show a shift of this size."""
+        return abs(shift) * self.size.module <= _DISTANCE_ERROR + self.gear.helix_error * (self.gear.distance or 0.0)
+
+    @property
+    def shift_is_confirmed(self) -> bool:
+        """Whether the distance shows the very shift that the diameter does."""
+        return bool(self.both_shifts and self.shift) and self._is_nothing(self.both_shifts - self.shift)
+
+    @property
+    def is_worn(self) -> bool:
+        return self.may_be_worn and not self.shift_is_confirmed
+
+    @property
+    def mates_shift(self) -> float:
+        if self.gear.distance is None or self.shift_is_confirmed:
+            return 0.0
+        return self.both_shifts - self.shift * (not self.is_worn)
+
+    @property
+    def doubts(self) -> int:
+        """How many things must be supposed for this size to be right. Two are too many to believe it."""
+        if self.gear.distance is None:
+            return 0 if self.fits else 2
+        if not self.possible or abs(self.mates_shift) > _MOST_SHIFT:
+            return 2
+        return 1 if self.shift_is_confirmed else (not self.fits) + bool(self.both_shifts)
+
 
 def candidates(gear: Measured, module: float | None = None) -> list[Candidate]:
     """Every standard size that fits and then the nearest others, best first; or the one size asked for."""
 
-    def rank(each: Candidate) -> tuple[bool, float]:
+    def rank(each: Candidate) -> tuple[int, float]:
         short_miss = gear.diameter - each.diameter * gear.across_tips
-        return not each.fits, min(abs(each.miss), abs(short_miss)) if each.fits else abs(each.miss)
+        miss = min(abs(each.miss), abs(short_miss)) if each.fits else abs(each.miss)
+        return each.doubts, miss + 2 * min(abs(each.mates_shift), 10.0) * each.size.module
 
     sizes = STANDARD if module is None else (size_of(module),)
     ranked = sorted((Candidate(gear, size) for size in sizes), key=rank)
-    return ranked[: max(_LISTED, sum(each.fits for each in ranked))]
+    return ranked[: max(_LISTED, len(likeliest(ranked)))]
+
+
+def likeliest(found: Sequence[Candidate]) -> list[Candidate]:
+    return [each for each in found if each.doubts == found[0].doubts < 2]
 
 
 def choose(found: list[Candidate], *, asked_for: bool) -> Candidate:
     """The size to write a spec for. A wrong guess would cost a print, so a doubt is the user's to settle."""
-    best, fitting = found[0], [each for each in found if each.fits]
+    best, fitting = found[0], likeliest(found)
+    recount = "check --teeth and --outer-diameter"
+    if asked_for and best.possible and best.gear.mate and abs(best.mates_shift) > _MOST_SHIFT:
+        cause = f"such teeth cannot run {best.gear.distance:g} mm apart"
+        raise UsageError(
+            f"--module {best.size.argument}: {cause}; choose another, or check --mate and --center-distance"
+        )
     if len(fitting) == 1 or (asked_for and best.possible):
         return best
-    recount = "check --teeth and --outer-diameter"
     if asked_for:
         cause = f"{best.gear.teeth} such teeth are {best.diameter:.2f} mm across, which no wear or shift can explain"
         raise UsageError(f"--module {best.size.argument}: {cause}; choose another, or {recount}")
@@ -144,12 +219,13 @@ class Span:
 
 def span(candidate: Candidate, pressure_angle: float) -> Span:
     """The span over a number of teeth at which the jaws touch the working flanks, and still do over one more."""
-    teeth, module, shift = candidate.gear.teeth, candidate.size.module, candidate.shift
-    angle = math.radians(pressure_angle)
+    module, shift, angle = candidate.size.module, candidate.shift, math.radians(pressure_angle)
+    # Square to its teeth, a helical gear measures as a spur gear with so many.
+    teeth = candidate.gear.teeth * inv(math.atan(math.tan(angle) * candidate.gear.stretch)) / inv(angle)
     step, added = math.pi * module * math.cos(angle), 2 * shift * module * math.sin(angle)
 
     def width(count: float) -> float:
-        return step * (count - 0.5 + teeth * (math.tan(angle) - angle) / math.pi)
+        return step * (count - 0.5 + teeth * inv(angle) / math.pi)
 
     def count_touching(below_tips: float) -> float:
         """The number of teeth, not always whole, over which the jaws touch so many modules below the tips.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geartrain.assembly.arbor_shape import bore_cuts
-from geartrain.assembly.bores import bore_span, pocket_radius, pockets, shoulder_radius
+from geartrain.assembly.bores import bore_span, pocket_radius, pockets, pressed, shoulder_radius
 from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.joint import Contact, Context, Joint, Loading, spin_drag
@@ -20,7 +20,7 @@ from geartrain.joints.screws import Screws
 from geartrain.keys.fittings import Bore
 from geartrain.keys.values import Printer
 from geartrain.shapes import contours, stand_ins
-from geartrain.shapes.body import Body, Fit
+from geartrain.shapes.body import Body, Fit, Seating
 from geartrain.shapes.bought import bought
 from geartrain.shapes.place import DOWN, IDENTITY, UP, Matrix, axis_of, inverse, placement, point_at, product
 from geartrain.shapes.prism import roof_radii, round_hole, straight
@@ -47,11 +47,13 @@ def loose_radius(radius: float, printer: Printer) -> float:
     return radius + max(printer.hole_allowance, 0) / 2 + RUNNING_FIT
 
 
-def ball_bearing(owner: str, role: str, number: str, place: Matrix, fit: Fit, allowance: float) -> Body:
+def ball_bearing(owner: str, role: str, number: str, place: Matrix, fit: Fit, allowance: float | None) -> Body:
+    """`allowance` is that of its printed seat, or None if it only stands on a pin."""
     size = BEARINGS[number]
     item = f"{number} ball bearing, {size.bore:g} × {size.outside:g} × {size.width:g} mm"
-    shape = stand_ins.tube((size.outside + min(allowance, 0)) / 2, size.bore / 2, size.width)
-    return replace(bought(owner, role, "bearing", item, shape, place, fit), fastens=(fit.onto,))
+    shape = stand_ins.tube((size.outside + min(allowance or 0, 0)) / 2, size.bore / 2, size.width)
+    seating = None if allowance is None else Seating.round(f"{number} bearing", size.outside, pressed=True)
+    return replace(bought(owner, role, "bearing", item, shape, place, fit), fastens=(fit.onto,), seating=seating)
 
 
 def rolling_life(load: Loading, number: str, title: str, force: Demand) -> tuple[Ageing, ...]:
@@ -184,7 +186,7 @@ class Bored(Bearing):
             assert self.bearing and form.fittings.bore
             along = axis_of(own, -1 if low else 1)
             fit = Fit(part.name, along, f"Press into the {'lower' if along[2] > 0 else 'upper'} end of {{}}")
-            place, allowance = product(own, placement(0j, low)), form.fittings.bore.allowance
+            place, allowance = product(own, placement(0j, low)), pressed(form.fittings.bore, at.printer).allowance
             yield ball_bearing(part.name, f"bearing-{number}", self.bearing, place, fit, allowance)
 
     def meeting(self, coming: str, there: str) -> tuple[str, str, str]:
@@ -249,7 +251,8 @@ class Seat(Bearing):
         for _, face, floor in (each for each in self.pockets if round(each.floor, 6) not in faces):
             way, bore = math.copysign(1, floor - face), Bore("bearing", 0, at.allowance, bearing=self.bearing)
             mouth, radius = min(self.span) if way > 0 else max(self.span), pocket_radius(bore)
-            outline = _slot(radius, self.slot) if self.slot else contours.circle(round(radius, 6), hole=True)
+            seat = pocket_radius(pressed(bore, at.printer))
+            outline = _slot(seat, self.slot) if self.slot else contours.circle(round(seat, 6), hole=True)
             yield straight(outline, min(mouth, floor), max(mouth, floor), self.center)
             for step, each in enumerate(roof_radii(radius) if self.roofed else (), 1):
                 yield round_hole(2 * each, mouth, floor + way * step, self.center)
@@ -264,7 +267,7 @@ class Seat(Bearing):
             fit = Fit(self.part, UP if floor > face else DOWN, "Press into {}")
             fit = Fit(self.part, (0.0, -1.0, 0.0), "Lay in the slots of {}") if self.slot else fit
             place, owner = placement(self.center, min(face, floor)), self.bought_for or self.part
-            body = ball_bearing(owner, role, str(self.bearing), place, fit, at.allowance)
+            body = ball_bearing(owner, role, str(self.bearing), place, fit, at.press_allowance)
             body = replace(body, item=body.item + SEALS * self.sealed)
             yield replace(body, fastens=()) if self.slot else body
 

@@ -17,7 +17,7 @@ from geartrain.hardware.materials import STEEL
 from geartrain.hardware.screws import PinType
 from geartrain.joints.bearing import BEDDING, LONGEST_SEAT
 from geartrain.shapes import stand_ins
-from geartrain.shapes.body import Body, Fit
+from geartrain.shapes.body import Body, Fit, Seating
 from geartrain.shapes.bought import bought
 from geartrain.shapes.place import DOWN, Vector, inverse, placement, point_at
 from geartrain.shapes.prism import OVERSHOOT, roof_radii, round_hole
@@ -96,9 +96,12 @@ class Pins(Joint):
     def _middles(self) -> tuple[float, float]:
         return self.base.face - self.way * self._seats[0] / 2, self.cap.face + self.way * self._seats[1] / 2
 
+    def _allowance(self, at: Context) -> float:
+        return at.press_allowance if self.pressed else at.allowance
+
     def cuts(self, at: Context) -> Iterator[tuple[str, Prism]]:
         sockets = {"dowels": ((self.base, -self.way), (self.cap, self.way)), "printed": ((self.base, -self.way),)}
-        radius = (self.diameter + at.allowance) / 2
+        radius = (self.diameter + self._allowance(at)) / 2
         for (socket, way), center in itertools.product(sockets.get(self.type, ()), self.centers):
             for step, each in enumerate([radius, *(roof_radii(radius) if socket.roofed else ())]):
                 ends = socket.face - way * socket.clear, socket.face + way * (socket.depth + step)
@@ -107,13 +110,15 @@ class Pins(Joint):
     def hardware(self, at: Context) -> Iterator[Body]:
         first, way = (self.cap, self.way) if self.into_cap else (self.base, -self.way)
         length = math.floor(self.free + self.base.depth + self.cap.depth - _FLOAT * (not self.pressed) + 1e-6)
-        foot, shape = first.face + way * first.depth, stand_ins.pin(self.diameter + min(at.allowance, 0), length)
+        foot, shape = first.face + way * first.depth, stand_ins.pin(self.diameter + min(self._allowance(at), 0), length)
         words = "Press into the seats of {}, until they bottom" if self.pressed else "Stand in {}"
         fit, item = Fit(first.part, (0.0, 0.0, float(way)), words), f"{self.diameter:g} mm steel pin"
         for number, center in enumerate(self.centers if self.type == "dowels" else (), 1):
             place = placement(center, min(foot, foot - way * length))
             body = bought(self.bought_for or first.part, f"{self.stem}-{number}", self.stem, item, shape, place, fit)
-            yield replace(body, length=length, fastens=(self.base.part, self.cap.part) * self.pressed)
+            fastens = (self.base.part, self.cap.part) * self.pressed
+            seating = Seating.round(item, self.diameter, pressed=self.pressed)
+            yield replace(body, length=length, fastens=fastens, seating=seating)
 
     def give(self, at: Context, z: float) -> float:
         """How far one pin bends and sinks into its seats, for each newton at a height."""
@@ -223,15 +228,15 @@ class Cored(Joint):
     core: Core
 
     def cuts(self, at: Context) -> Iterator[tuple[str, Prism]]:
-        yield self.part, round_hole(self.core.diameter + at.allowance, self.core.low, self.core.high + OVERSHOOT)
+        yield self.part, round_hole(self.core.diameter + at.press_allowance, self.core.low, self.core.high + OVERSHOOT)
 
     def hardware(self, at: Context) -> Iterator[Body]:
         size, length = self.core.diameter, math.floor(self.core.high - self.core.low + 1e-6)
         shape, fit = (
-            stand_ins.pin(size + min(at.allowance, 0), length),
+            stand_ins.pin(size + min(at.press_allowance, 0), length),
             Fit(self.part, DOWN, "Press into the tip of {}"),
         )
         body = bought(
             self.owner, "core", "pin", f"{size:g} mm steel pin", shape, placement(0j, self.core.low), fit, length
         )
-        yield replace(body, fastens=(self.part,))
+        yield replace(body, fastens=(self.part,), seating=Seating.round(body.item, size, pressed=True))

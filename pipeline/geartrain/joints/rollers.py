@@ -95,7 +95,7 @@ class Rollers(Joint):
         for (role, low, length), (number, center) in itertools.product(self._layers, enumerate(self.centers, 1)):
             name, place = f"{role}-{number}", placement(center, low)
             if role.startswith("roller"):
-                yield replace(ball_bearing(self.holder, name, str(own.bearing), place, fit, 0.0), fastens=())
+                yield replace(ball_bearing(self.holder, name, str(own.bearing), place, fit, None), fastens=())
             else:
                 outside = own.bore + 1 if own.bearing else own.outside
                 yield metal_tube(self.holder, name, own.bore, outside, length, place, fit)

@@ -8,9 +8,9 @@ from geartrain.assembly.rating import SHEAR
 from geartrain.hardware.materials import STEEL, Material
 from geartrain.hardware.motors import Bell
 from geartrain.hardware.screws import PAST_INSERT, SCREWS, Screw
-from geartrain.keys.fittings import Fastening
+from geartrain.keys.fittings import Bore, Fastening
 from geartrain.shapes import contours, stand_ins
-from geartrain.shapes.body import Body, Fit
+from geartrain.shapes.body import Body, Fit, Seating
 from geartrain.shapes.bought import bought, key_room
 from geartrain.shapes.place import Matrix, Vector, placement, product
 from geartrain.shapes.prism import OVERSHOOT, round_hole, straight
@@ -110,11 +110,13 @@ def thread_body(owner: str, role: str, fastening: Fastening, place: Matrix, fit:
     screw, size = SCREWS[fastening.size], fastening.size
     if fastening.mount == "nut":
         fit = replace(fit, words=fit.words or "Put into {}")
-        return bought(owner, role, "nut", f"{size} nut, ISO 4032", stand_ins.nut(screw, allowance), place, fit)
+        body = bought(owner, role, "nut", f"{size} nut, ISO 4032", stand_ins.nut(screw, allowance), place, fit)
+        return replace(body, seating=Seating(f"{size} nut", Bore("hex", screw.nut_flats, 0.0)))
     if fastening.mount == "insert":
         item, fit = f"{size} heat-set insert for a {screw.insert_hole:g} mm hole", replace(fit, words=_MELTING)
         body = bought(owner, role, "insert", item, stand_ins.insert(screw, allowance), place, fit, screw.insert_length)
-        return replace(body, fastens=(fit.onto,))
+        seating = Seating.round(f"narrow end of an {size} insert", screw.insert_hole)
+        return replace(body, fastens=(fit.onto,), seating=seating)
     return None
 
 

@@ -126,7 +126,8 @@ class Slewing(Joint):
         return f"the seat in {self.lid} for the flange of {self.owner}"
 
     def cuts(self, at: Context) -> Iterator[tuple[str, Prism]]:
-        pocket, start = 2 * self.track.outside + at.allowance, self.low - 2 * OVERSHOOT
+        allowance = at.press_allowance if self.track.bearing else at.allowance
+        pocket, start = 2 * self.track.outside + allowance, self.low - 2 * OVERSHOOT
         yield self.lid, round_hole(2 * self.hole, start, self.top + OVERSHOOT)
         yield from [(self.lid, round_hole(pocket, start, self.rib[0]))] * self._rolls[0]
         yield from [(self.lid, round_hole(pocket, self.rib[1], self.top + OVERSHOOT))] * self.track.paired
@@ -136,7 +137,9 @@ class Slewing(Joint):
         if track.bearing:
             for number, (low, along) in enumerate(((self.low, UP), (self.rib[1], DOWN))[: 1 + track.paired], 1):
                 fit = Fit(self.lid, along, f"Press into the {'inner' if along == UP else 'outer'} face of {{}}")
-                body = ball_bearing(self.lid, f"bearing-{number}", track.bearing, placement(0j, low), fit, at.allowance)
+                body = ball_bearing(
+                    self.lid, f"bearing-{number}", track.bearing, placement(0j, low), fit, at.press_allowance
+                )
                 yield replace(body, item=body.item + SEALS * self.sealed)
         elif track.ball:
             item = f"set of {track.balls} loose steel balls, {track.ball:g} mm"

@@ -163,7 +163,7 @@ class Tensioner(Joint):
             Fit(self.plate, UP, "Follow it with"),
         )
         bearings = (
-            ball_bearing(stage, f"idler-bearing-{n}", size.bearing, at, fit, 0.0) for n, at in enumerate(places, 1)
+            ball_bearing(stage, f"idler-bearing-{n}", size.bearing, at, fit, None) for n, at in enumerate(places, 1)
         )
         loosely = Fit(self.plate, UP, "Hold it loosely with", tighten=(self.plate, self.closed_by))
         return [

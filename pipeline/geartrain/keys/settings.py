@@ -4,7 +4,7 @@ import math
 import re
 from typing import Annotated, ClassVar, get_args
 
-from pydantic import ValidationInfo
+from pydantic import Field, ValidationInfo
 
 from geartrain.hardware.screws import SCREWS
 from geartrain.keys import forms, scalars, units
@@ -16,6 +16,8 @@ from geartrain.keys.screw import ScrewKeys
 from geartrain.keys.spelling import plain
 from geartrain.keys.values import Frame, Load, Printer, Sampler
 
+PRINTER_FILE = r".*\.[yY][aA]?[mM][lL]"
+_SHARES, _MOST_SHRINKAGE = {"%": 0.01}, 0.05
 _TORQUES = 1e-12, 1e6, units.TORQUE_UNITS
 SPEEDS = 1e-9, 1e6, units.SPEED_UNITS
 POWERS = 1e-12, 1e6, units.POWER_UNITS
@@ -59,6 +61,14 @@ def _parse_relief(value: object, _: ValidationInfo) -> float:
     return inset
 
 
+def _parse_shrinkage(value: object, _: ValidationInfo) -> float:
+    if not abs(share := scalars.parse_quantity(value, {"": 1.0, **_SHARES}, "0.5%")) <= _MOST_SHRINKAGE:
+        raise Wrong(
+            f"no plastic shrinks by {100 * share:g}%", "give up to 5% either way, and write the sign, as in `0.5%`"
+        )
+    return share
+
+
 def _parse_bearings(value: object, _: ValidationInfo) -> str | None:
     if (wanted := scalars.parse_flag(value)) is not None:
         return "auto" if wanted else None
@@ -83,19 +93,40 @@ class PrinterKeys(Keys):
     hole_allowance: Annotated[float, length(-1, 5)] = key(
         "Added to every hole's diameter.", Printer.hole_allowance, unit="mm"
     )
+    press_allowance: Annotated[float | None, length(-1, 5)] = key(
+        "Added in its place to the seats of bearings and of pressed pins.", unit="mm"
+    )
+    shrinkage: Annotated[float, reading(_parse_shrinkage, form=lambda: forms.quantity(_SHARES))] = key(
+        "By how much a print comes out short, such as 0.5%. The files for printing are that much larger.", 0.0
+    )
+    oversize: Annotated[float, length(-0.2, 0.2)] = key(
+        "How far every printed wall stands out. The files for printing have each set back.", 0.0, unit="mm"
+    )
+    backlash: Annotated[float | None, length(0)] = key("The backlash wherever the spec gives no other.", unit="mm")
+    source: Annotated[str | None, Field(alias="from")] = key(
+        "A YAML file in the spec's folder, whose keys serve wherever these give none."
+    )
     bed: Annotated[tuple[float, float, float] | None, reading(lambda value, _: parse_box(value), form=box_form)] = key(
         "The print volume: x, y and height.", unit="mm"
     )
     elephant_foot: Annotated[float, reading(_parse_relief, form=lambda: forms.LENGTH)] = key(
-        "How far the gears' first layer is set back.", Printer.elephant_foot, unit="mm"
+        "How far the first layer is set back.", Printer.elephant_foot, unit="mm"
     )
     solid: Annotated[bool, flag()] = key("Print every part solid, and not only those that need it.", Printer.solid)
 
+    @classmethod
+    def short_forms(cls) -> list[forms.Form]:
+        return [forms.text(PRINTER_FILE)]
+
+    @classmethod
+    def shorthand(cls, text: str) -> dict[str, object] | None:
+        return {"from": text} if re.fullmatch(PRINTER_FILE, text) else None
+
     def resolve(self) -> Printer:
         epsilon = self.epsilon or round(self.nozzle / 5, 12)
-        return Printer(
-            self.nozzle, epsilon, self.sampler, self.hole_allowance, self.bed, self.elephant_foot, self.solid
-        )
+        pressed = self.hole_allowance if self.press_allowance is None else self.press_allowance
+        own = self.sampler, self.hole_allowance, self.bed, self.elephant_foot, self.solid
+        return Printer(self.nozzle, epsilon, *own, pressed, self.shrinkage, self.oversize)
 
 
 class LoadKeys(Keys):

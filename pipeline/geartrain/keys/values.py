@@ -36,6 +36,14 @@ class Printer:
     bed: tuple[float, float, float] | None = None
     elephant_foot: float = 0.0
     solid: bool = False  # every part is, whatever its load
+    press_allowance: float = hole_allowance
+    shrinkage: float = 0.0  # a share of every length
+    oversize: float = 0.0
+
+    @property
+    def scale(self) -> float:
+        """Of the files for printing."""
+        return 1 / (1 - self.shrinkage)
 
 
 SIDE_LOADS = "radial_force", "axial_force", "moment"  # their keys
@@ -293,3 +301,4 @@ class Spec:
     source: Source = field(compare=False, repr=False)
     fits_in: tuple[float, float, float] | None = None
     edits: tuple[Edit, ...] = ()
+    names_files: bool = field(default=False, compare=False, repr=False)  # so its text alone does not settle it

@@ -99,7 +99,6 @@ class Wording(NamedTuple):
     # By a figure's key in report.json, or by `ROLE.KEY` for one gear's. With an empty title it is not shown.
     titles: Mapping[str, str] = {}
     window: str = ""  # a sentence on what its window means
-    coupon: tuple[str, ...] = ()  # sentences on the coupon's gears, with {stage} and their counts, {first} and {second}
 
 
 @cache

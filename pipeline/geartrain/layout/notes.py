@@ -9,6 +9,7 @@ from geartrain.assembly.bores import bore_span, is_keyed, on_a_hub, shaft_radius
 from geartrain.assembly.findings import Finding, finding
 from geartrain.frames.box.layout import Box
 from geartrain.frames.motor import LEAST_COVERED, Mount
+from geartrain.joints.grip.horn import HORN_FLOOR
 from geartrain.joints.grip.set_screw import set_screw
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.values import INPUT, Spec
@@ -89,7 +90,9 @@ def _of_motor(train: Train, unit: Unit, mount: Mount) -> Iterator[Finding]:
             yield finding("motor-shaft", INPUT, "arbor.hub", message, f"Make the `hub` shorter.{thinner}")
             return
     # Planets put no side load on a sun, so it need only be gripped. A lantern, a bevel or a worm is held by its end.
-    if arbor.gears and not (unit.coaxial or unit.angle_box or arbor.rounds or arbor.gears[0].cog.pins):
+    if arbor.fittings.bore and arbor.fittings.bore.horn:
+        what, low, thickness = "the hub of its horn", arbor.low, HORN_FLOOR
+    elif arbor.gears and not (unit.coaxial or unit.angle_box or arbor.rounds or arbor.gears[0].cog.pins):
         what, low, thickness = arbor.gears[0].cog.title, arbor.gears[0].toothed.low, arbor.gears[0].cog.thickness
     else:
         low, high = bore_span(arbor)

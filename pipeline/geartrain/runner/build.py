@@ -17,6 +17,7 @@ from geartrain.runner.pool import StepWorkers
 from geartrain.runner.publish import Output, blaming_the_disk, publish
 from geartrain.runner.replay import Memo, Outcome, remember
 from geartrain.runner.rows import ledge_keys, ledges_of, sample_rows
+from geartrain.shapes.correction import correction_for
 
 
 def run_check(machine: Machine, *, strict: bool) -> Outcome:
@@ -58,7 +59,8 @@ def run_build(
         proofs = rows.prove(progress, options.store)
         progress.doing("checking the whole machine")
         verdict = judge(machine, proofs, bodies, strict=options.strict, ledges=ledges, formats=formats)
-        slicing = Slicing(machine, shapes, verdict.loads.fillings)
+        corrections = {body.name: correction_for(body, spec.printer) for body in bodies}
+        slicing = Slicing(machine, shapes, verdict.loads.fillings, corrections)
         batch.add(sliced := slicing.jobs(bodies, formats))
         keys += (job.key for job in sliced)
         if not verdict.ok:

@@ -44,7 +44,7 @@ class Job:
     @property
     def effort(self) -> float:
         """Roughly the number of faces in a part. Anything else counts as more than any part."""
-        if not isinstance(shape := self.arguments[-1], Shape):
+        if (shape := next((each for each in self.arguments if isinstance(each, Shape)), None)) is None:
             return math.inf
         prisms = *shape.joined, *shape.cut
         walls = sum(prism.contour.repeat * len(prism.contour.edges) * (len(prism.levels) - 1) for prism in prisms)

@@ -16,7 +16,7 @@ REPORTS = ("parts.csv", "report.html", "report-stamp.js", "report.md", "report.j
 _WHOLE = "|".join(map(re.escape, (OUTSIDE, *WHOLE_FILES.values())))
 _OUTPUT = re.compile(
     rf"({'|'.join(FOLDERS)})/[^./\\:\0][^/\\:\0]*\.(step|stl|3mf|dxf|scad|svg|gif)"
-    rf"|report\.(json|md|html)|report-stamp\.js|parts\.csv|coupon\.md|{_WHOLE}"
+    rf"|report\.(json|md|html)|report-stamp\.js|parts\.csv|coupon\.(md|html)|{_WHOLE}"
 )
 _DAMAGED = (OSError, ValueError, TypeError, KeyError, AttributeError, RecursionError)
 

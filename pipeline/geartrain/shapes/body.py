@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from geartrain.keys.fittings import Bore
 from geartrain.shapes.imported import Imported
 from geartrain.shapes.place import Matrix, Vector, carried, placement, product
 from geartrain.shapes.shape import Shape
@@ -43,6 +44,19 @@ class Fit:
     after: tuple[str, ...] = ()  # the bodies that must be joined before it goes in; with none, it goes in first
     tighten: tuple[str, ...] = ()  # of a screw that is only started: the bodies that must be joined before it is tight
     tightened: str = ""  # what that step calls it
+
+
+@dataclass(frozen=True)
+class Seating:
+    """The hole that a bought piece must fit, with no allowance. The coupon tries each."""
+
+    words: str  # what is tried in it
+    bore: Bore
+    pressed: bool = False
+
+    @classmethod
+    def round(cls, words: str, diameter: float, *, pressed: bool = False) -> "Seating":
+        return cls(words, Bore("round", diameter, 0.0), pressed)
 
 
 @dataclass(frozen=True)
@@ -92,6 +106,7 @@ class Body:
     flexible: bool = False  # it bends, so it needs no straight way in, and nothing rests on it
     fit: Fit | None = None
     tool: Tool | None = None
+    seating: Seating | None = None
 
     def with_imported(self, imported: tuple[Imported, ...]) -> "Body":
         """What is added under the face that lay on the bed then lies there instead."""

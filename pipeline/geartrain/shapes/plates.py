@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
+from geartrain.shapes.correction import AS_MEANT, Correction
 from geartrain.shapes.filling import SOLID, Filling
 from geartrain.shapes.shape import Shape
 
@@ -25,6 +26,7 @@ class Piece:
     center: tuple[float, float] = (0.0, 0.0)  # of the rectangle round it, from the bed's front left corner
     turned: bool = False  # by a quarter of a turn
     filling: Filling = SOLID
+    correction: Correction = AS_MEANT
 
 
 class _Rectangle(NamedTuple):
@@ -65,9 +67,9 @@ def _enters(front_left: complex, corner: complex) -> bool:
     return front_left.real < corner.real and front_left.imag < corner.imag
 
 
-def alone(name: str, shape: Shape, bed: tuple[float, float, float] | None) -> Piece:
+def alone(name: str, shape: Shape, bed: tuple[float, float, float] | None, scale: float = 1.0) -> Piece:
     """A part by itself, in the middle of the bed, or as near to that as leaves the corner free."""
-    (width, depth, _), (x, y, _) = bed or ASSUMED_BED, shape.size()
+    (width, depth, _), (x, y, _) = bed or ASSUMED_BED, (scale * side for side in shape.size())
     if turned := (x - y) * (width - depth) < 0:  # its longer side goes along the bed's
         x, y = y, x
     center, corner = (width / 2, depth / 2), _kept_free(width, depth)
@@ -117,7 +119,9 @@ class _Plate:
         return tuple(pieces)
 
 
-def lay_out(shapes: Mapping[str, Shape], bed: tuple[float, float, float] | None) -> list[tuple[Piece, ...]]:
+def lay_out(
+    shapes: Mapping[str, Shape], bed: tuple[float, float, float] | None, scale: float = 1.0
+) -> list[tuple[Piece, ...]]:
     """Shares the parts among plates: the largest part first, each on the first plate that has room for it.
 
     A part that needs the margins, or is too large or too tall for the printer, gets a plate to itself after the others.
@@ -127,14 +131,14 @@ def lay_out(shapes: Mapping[str, Shape], bed: tuple[float, float, float] | None)
     usable = _Rectangle(0.0, 0.0, width - 2 * MARGIN + GAP, depth - 2 * MARGIN + GAP)
     corner = _kept_free(width, depth)
     rooms = [*usable.without(_Rectangle(0.0, 0.0, corner.real - MARGIN, corner.imag - MARGIN))]
-    sizes = {name: tuple(round(side, 3) for side in shape.size()) for name, shape in shapes.items()}
+    sizes = {name: tuple(round(scale * side, 3) for side in shape.size()) for name, shape in shapes.items()}
     plates: list[_Plate] = []
     lone: list[tuple[Piece, ...]] = []
     for name in sorted(sizes, key=lambda name: -sizes[name][0] * sizes[name][1]):
         x, y, z = sizes[name]
         fresh = _Plate(rooms)
         if z > height or not any(plate.take(name, x, y) for plate in (*plates, fresh)):
-            lone.append((alone(name, shapes[name], bed),))
+            lone.append((alone(name, shapes[name], bed, scale),))
         elif fresh.taken:
             plates.append(fresh)
     return [plate.pieces(shapes, complex(width, depth) / 2, corner) for plate in plates] + lone

@@ -13,8 +13,10 @@ from geartrain.keys.scalars import Wrong
 from geartrain.keys.source import Node, Source
 from geartrain.keys.values import SIDE_LOADS, Load, Printer, Spec, Stage
 from geartrain.kinds.table import GEAR_KINDS, STAGE_KINDS, Kinds
+from geartrain.spec.beside import printer_file
 from geartrain.spec.defaults import untaken, unused_defaults
 from geartrain.spec.loose import read_gears
+from geartrain.spec.printer import with_printers_backlash, with_shared_printer
 from geartrain.spec.references import name_problems, part_name_problems, reference_problems
 from geartrain.spec.solids import read_edits
 from geartrain.spec.spec_keys import SpecKeys
@@ -113,8 +115,10 @@ def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
         cause = "the file is empty" if root.value == "" else "a spec is a mapping of keys, and this is not"
         raise SpecError([root.problem(file, cause, "it needs `stages:`; `geartrain init` writes a starter")])
     root, clash = respell(root, [SpecKeys], file)
+    names_files = bool(printer_file(root) or "edits" in root.entries)
+    root, unshared = with_shared_printer(root, file)
     top, faults = _read_top(root, file)
-    problems = problems + clash + faults
+    problems = problems + clash + unshared + faults
     name = top.name or ""
     if "name" not in root.entries:
         try:
@@ -123,6 +127,7 @@ def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
             problems.append(root.problem(file, wrong.cause, "give the spec a `name:`, or rename the file"))
     printer = top.printer.resolve() if top.printer else Printer()
     defaults = root.entries.get("defaults", Node({}))
+    defaults = with_printers_backlash(defaults, root.entries["printer"]) if top.printer else defaults
     stage_items, gear_items, faults = _items(root, file)
     stages = read_stages(stage_items, defaults, file, printer.hole_allowance)
     gears = read_gears(gear_items, defaults, file, printer.hole_allowance)
@@ -156,5 +161,6 @@ def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
         source=Source(file, root, dict(stages.parts + owners), {stage.source: stage.name for stage in stages.values}),
         fits_in=top.fits_in,
         edits=edits,
+        names_files=names_files,
     )
     return Reading(spec, whole and not (unjoined or faults), (*problems, *misnamed, *unjoined, *unread))

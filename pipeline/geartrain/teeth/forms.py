@@ -49,7 +49,8 @@ def cut_row(toothing: Toothing) -> Row:
     plain = _cut(replace(toothing, extra=()))
     if not toothing.extra:
         return plain
-    plays = [plain.backlash + toothing.extra[first] + toothing.extra[second] for first, second in pairs_of(toothing)]
+    extras = [toothing.extra[first] + toothing.extra[second] for first, second in pairs_of(toothing)]
+    plays = [plain.backlash + extra for extra in extras or toothing.extra]
     if min(plays) < -1e-9:
         cause = f"this takes away more than the {plain.backlash:g} mm of backlash that there is"
         raise Refusal("extra_backlash", cause, "bring it nearer to 0")

@@ -81,10 +81,10 @@ def _check_fine_bore(arbor: Arbor, printer: Printer) -> Iterator[Finding]:
         return
     what, size = ("teeth", 2 * bore.groove) if bore.kind == "spline" else ("arms", bore.across)
     what, size = ("flats", flat_width(bore)) if bore.sides else (what, size)
-    if size < (least := THINNEST * printer.nozzle):
+    if size < (least := THINNEST * printer.nozzle) - 1e-9:
         message = f"The {what} of the bore are {fixed(size, least)} mm wide, and the nozzle needs {least:g} mm."
         other = "; or add `horn: {}` to the `bore`, for a pocket that takes the servo's own horn" * (what == "teeth")
-        mend = f"Use a `nozzle` of {math.floor(20 * size / THINNEST) / 20 or 0.01:g} mm or less{other}."
+        mend = f"Use a `nozzle` of {math.floor(20 * size / THINNEST + 1e-9) / 20 or 0.01:g} mm or less{other}."
         yield finding("fine-bore", arbor.name, "arbor.bore", message, mend)
 
 
@@ -162,7 +162,7 @@ def _to_fit_the_bed(body: Body, spec: Spec) -> str:
 
 def check_size(body: Body, spec: Spec) -> Iterator[Finding]:
     """Tells of a part that is too large for the bed, or so small that a slicer doubts its unit."""
-    bed, size = spec.printer.bed, body.shape.size()
+    bed, size = spec.printer.bed, [side * spec.printer.scale for side in body.shape.size()]
     if bed and not (max(size[:2]) <= max(bed[:2]) and min(size[:2]) <= min(bed[:2]) and size[2] <= bed[2]):
         part = " × ".join(f"{math.ceil(10 * side - 1e-6) / 10:g}" for side in size)
         message = f"The part measures {part} mm, and the bed {' × '.join(f'{side:g}' for side in bed)} mm."

@@ -6,8 +6,4 @@ WORDING = Wording(
     counted={"disc": "lobe", "pins": "pin"},
     titles={"module": "", "contact_ratio": "", "teeth": "Lobes or pins", "rpm_on_pin": "On its bearing, rpm"},
     window="In a cycloidal drive, it is how far the eccentricity may be off.",
-    coupon=(
-        "The discs and the ring are those of {stage}: {first} lobes and {second} pins.",
-        "The one ring serves every disc.",
-    ),
 )

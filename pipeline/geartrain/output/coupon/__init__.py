@@ -1,1 +1,1 @@
-"""The coupon: one small print that finds a printer's hole allowance and backlash."""
+"""The coupon: one small print that finds what a printer does to this machine's own fits."""

@@ -101,9 +101,19 @@ def _results_of(stage: StageEntry) -> tuple[str, ...]:
     return *_STAGE_RESULTS, *(f"corner.gears.{role}.{key}" for role in roles for key in _CORNER_GEAR_FIGURES)
 
 
+def printer_changes(old: Report, new: Report, keys: tuple[str, ...]) -> Iterator[FigureChange]:
+    """A saved report may lack the later keys, whose defaults then held."""
+    usual = (
+        {"press_allowance": each["printer"]["hole_allowance"], "shrinkage": 0.0, "oversize": 0.0} for each in (old, new)
+    )
+    before, after = ({"printer": own | each["printer"]} for own, each in zip(usual, (old, new), strict=True))
+    return changed("", before, after, tuple(f"printer.{key}" for key in keys))
+
+
 def changed_figures(old: Report, new: Report) -> list[FigureChange]:
     old_stages = {stage["name"]: stage for stage in old["stages"]}
     figures = list(changed("", old, new, _TRAIN_FIGURES))
+    figures += printer_changes(old, new, ("press_allowance", "shrinkage", "oversize"))
     if "elements" in old["load"]:
         figures += changed("", old, new, _LOAD_PATH_FIGURES)
     if "lubricant" in old and "lubricant" in new:

@@ -9,7 +9,7 @@ import numpy as np
 from geartrain.analysis.checks.verdict import Verdict
 from geartrain.analysis.load_path import Reaction
 from geartrain.assembly.arbors import Arbor
-from geartrain.assembly.bores import describe_bore
+from geartrain.assembly.bores import describe_bore, pressed
 from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.joint import LOAD
 from geartrain.cache.keys import digest, library_versions
@@ -58,7 +58,7 @@ def _arbor_entry(machine: Machine, verdict: Verdict, arbor: Arbor) -> model.Arbo
         rpm=rpm and rpm * abs(turns),
         torque=verdict.loads.torques[name][2 if name == INPUT else 0] or None,
         motor_torque=verdict.loads.stall_torques.get(name),
-        bore=f"{describe_bore(bore)}, allowance {bore.allowance:g} mm" if bore else bell,
+        bore=f"{describe_bore(bore)}, allowance {pressed(bore, machine.spec.printer).allowance:g} mm" if bore else bell,
         hub=_describe_hub(hub) if hub else None,
         spokes=arbor.fittings.spokes,
     )
@@ -160,6 +160,9 @@ def compose(
             hole_allowance=printer.hole_allowance,
             bed=list(printer.bed) if printer.bed else None,
             elephant_foot=printer.elephant_foot,
+            press_allowance=printer.press_allowance,
+            shrinkage=printer.shrinkage,
+            oversize=printer.oversize,
         ),
         material=model.MaterialEntry(
             name=material.name,

@@ -28,6 +28,7 @@ from geartrain.output.report.model import Report
 from geartrain.output.report.parts_list import count_bought, equal_parts, guide, render_csv
 from geartrain.output.report.scene import scene
 from geartrain.output.report.speed_chart import speed_chart
+from geartrain.output.report.symptoms import SYMPTOMS
 from geartrain.output.report.tables import member_table
 from geartrain.output.report.words import Entry
 from geartrain.shapes.body import Body
@@ -58,7 +59,7 @@ def _again(picture: Picture) -> Picture:
 
 
 @cache
-def _template() -> Template:
+def template(name: str) -> Template:
     environment = Environment(
         loader=FileSystemLoader(_TEMPLATES),
         autoescape=True,
@@ -73,8 +74,8 @@ def _template() -> Template:
     script = "\n".join((_SCRIPTS / f"{name}.js").read_text("utf-8") for name in _SCRIPT_ORDER)
     style = (_TEMPLATES / "report.css").read_text("utf-8")
     environment.globals.update(words=words, carrying=carrying, headlines=headlines, so_many=so_many)
-    environment.globals.update(member_table=member_table, script=Markup(script), style=Markup(style))
-    return environment.get_template("report.html")
+    environment.globals.update(member_table=member_table, symptoms=SYMPTOMS, script=Markup(script), style=Markup(style))
+    return environment.get_template(name)
 
 
 def _picture(box: str, content: str) -> Picture:
@@ -125,7 +126,7 @@ def render_pages(
     shown = with_faults(bodies, faults)
     previews = {**previews, **{each.name: Preview.of(each.shape) for each in faults}}
     definitions, gear_pictures = _gear_pictures(machine, verdict, views)
-    page = _template().render(
+    page = template("report.html").render(
         report=report,
         definitions=Markup(definitions),
         portrait=b64encode(write_portrait(shown, previews)).decode(),

@@ -313,6 +313,9 @@ class PrinterEntry(TypedDict):
     hole_allowance: float
     bed: list[float] | None
     elephant_foot: float
+    press_allowance: NotRequired[float]
+    shrinkage: NotRequired[float]
+    oversize: NotRequired[float]
 
 
 class MaterialEntry(TypedDict):

@@ -10,6 +10,7 @@ from geartrain.output.report.changes import (
     gears_of,
     loose_changes,
     loose_gears,
+    printer_changes,
     setting_changes,
     tooth_changes,
 )
@@ -152,7 +153,9 @@ def _printed_otherwise(part: PartEntry, old: Report, new: Report) -> str:
 
 
 def list_reprints(old: Report, new: Report, reshaped: Mapping[str, str]) -> Iterator[Reprint]:
-    """Yields the parts to print again: those of a new shape, of another plastic, or that must be denser."""
+    """Yields the parts to print again: those of a new shape or new corrections, of another plastic, or denser."""
+    corrected = _listed(printer_changes(old, new, ("shrinkage", "oversize", "elephant_foot")))
+    corrected = corrected and f"its file is corrected differently ({corrected})"
     for part in new["parts"]:
-        if why := reshaped.get(part["name"]) or _printed_otherwise(part, old, new):
+        if why := reshaped.get(part["name"]) or corrected or _printed_otherwise(part, old, new):
             yield Reprint(part=part["name"], why=why)

@@ -22,6 +22,7 @@ _UNITS = {
     **dict.fromkeys(("size", "envelope", "module", "thickness", "backlash", "gap", "center_distance"), "mm"),
     **dict.fromkeys(("least_play", "tip_clearance", "window.closer", "window.farther"), "mm"),
     **{f"printer.{key}": "mm" for key in ("nozzle", "epsilon", "hole_allowance", "bed", "elephant_foot")},
+    **dict.fromkeys(("printer.press_allowance", "printer.oversize"), "mm"),
     **dict.fromkeys(("torque_capacity", "load.torque_capacity", "load.output_torque", "load.goal_torque"), "N·m"),
     **dict.fromkeys(("pin_circle", "pin_diameter", "eccentricity", "output_pins.diameter", "output_pins.circle"), "mm"),
     **dict.fromkeys(("planet_bore", "worm_diameter", "thickness.worm"), "mm"),

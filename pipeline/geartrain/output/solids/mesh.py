@@ -7,8 +7,10 @@ import numpy as np
 from manifold3d import Error, Manifold, Mesh64, OpType, triangulate
 from numpy.typing import NDArray
 
+from geartrain.output.solids.correcting import relieved_solid, set_back
 from geartrain.output.solids.skins import Flat, Skin, into_skins
 from geartrain.shapes import twist
+from geartrain.shapes.correction import AS_MEANT, Correction
 from geartrain.shapes.facets import Indices, facets_of
 from geartrain.shapes.shape import Loft, Prism, Shape
 from geartrain.teeth.curves import Points, Reals
@@ -127,14 +129,23 @@ def lump_of(shape: Shape) -> Manifold:
     return _combined(shape, *into_skins(shape), rough=False)
 
 
-def triangles(shape: Shape, *, rough: bool = False) -> tuple[NDArray[np.float32], Indices]:
-    """Vertices, and the three indices of each triangle. A `rough` helix is only for a picture."""
+def _drawn(shape: Shape, correction: Correction, rough: bool) -> tuple[Reals | NDArray[np.float32], Indices]:
     skins, cuts = into_skins(shape)
-    if len(skins) == 1 and not (cuts or shape.imported):
-        vertices, faces = _triangulated(skins[0], rough)
-        return vertices.astype(np.float32), faces
+    if len(skins) == 1 and not (cuts or shape.imported or correction.foot):
+        return _triangulated(skins[0], rough)
     body = _combined(shape, skins, cuts, rough)
+    body = relieved_solid(body, correction.foot, correction.layer) if correction.foot else body
     if body.status() != Error.NoError or body.is_empty():
         raise ArithmeticError(f"manifold3d made no solid ({body.status()})")
     mesh = body.simplify(max(shape.size()) * 2e-7).to_mesh64()
     return _welded(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64))
+
+
+def triangles(
+    shape: Shape, correction: Correction = AS_MEANT, *, rough: bool = False
+) -> tuple[NDArray[np.float32], Indices]:
+    """Vertices, and the three indices of each triangle. A `rough` helix is only for a picture."""
+    vertices, faces = _drawn(shape, correction, rough)
+    if correction.oversize:
+        vertices, faces = set_back(vertices.astype(float), faces, correction.oversize)
+    return (vertices * correction.scale).astype(np.float32), faces

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geartrain.output.solids.mesh import triangles
+from geartrain.shapes.correction import AS_MEANT, Correction
 from geartrain.shapes.shape import Shape
 
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
@@ -32,8 +33,8 @@ def stl_of(corners: NDArray[np.float32]) -> bytes:
     return _header(len(corners)) + _facets(corners)
 
 
-def write_stl(shape: Shape) -> bytes:
-    vertices, faces = triangles(shape)
+def write_stl(shape: Shape, correction: Correction = AS_MEANT) -> bytes:
+    vertices, faces = triangles(shape, correction)
     file = io.BytesIO()
     file.write(_header(len(faces)))
     for start in range(0, len(faces), _AT_ONCE):

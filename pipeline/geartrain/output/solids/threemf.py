@@ -57,7 +57,7 @@ def _model(pieces: Sequence[Piece], counts: list[int]) -> Iterator[str]:
     yield '<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02"><resources>'
     items = []
     for number, piece in enumerate(pieces, 1):
-        vertices, faces = triangles(piece.shape)
+        vertices, faces = triangles(piece.shape, piece.correction)
         counts.append(len(faces))
         yield f'<object id="{number}" type="model" name="{_name(piece)}"><mesh><vertices>\n'
         yield from _rows('<vertex x="%.9g" y="%.9g" z="%.9g"/>\n', vertices)
