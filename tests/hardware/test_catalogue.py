@@ -13,7 +13,8 @@ from geartrain.hardware.collars import COLLARS
 from geartrain.hardware.keys import KEYS, key_for
 from geartrain.hardware.materials import MATERIALS, SOLD, STEEL, Material
 from geartrain.hardware.motors import MOTORS
-from geartrain.hardware.screws import BOLTS, SCREWS
+from geartrain.hardware.screws import SCREWS
+from geartrain.hardware.threads import METRIC_BOLTS
 from geartrain.keys.bearing_names import bearing_form, find_bearing
 from tests.tools import ROOT
 
@@ -106,11 +107,11 @@ def test_a_threads_stress_area():
 
 def test_every_screw_is_possible():
     for name, screw in SCREWS.items():
-        assert BOLTS[name] is screw and screw.tap_drill == pytest.approx(screw.diameter - screw.pitch, abs=0.06)
+        assert METRIC_BOLTS[name] is screw and screw.tap_drill == pytest.approx(screw.diameter - screw.pitch, abs=0.06)
         assert ascending((screw.set_key, screw.tap_drill, screw.diameter, screw.clear_hole, screw.insert_hole)), name
         assert ascending((screw.key, screw.clear_hole, screw.head_diameter)) and screw.clear_hole < screw.nut_flats
         assert ascending(screw.lengths) and ascending(screw.set_lengths), name
-    assert ascending([bolt.diameter for bolt in BOLTS.values()])
+    assert ascending([bolt.diameter for bolt in METRIC_BOLTS.values()])
 
 
 def test_keys():

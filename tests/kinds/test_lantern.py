@@ -244,4 +244,4 @@ def test_the_pages_table_is_current(project):
 def test_the_coupon_prints_teeth_in_the_place_of_pins(project):
     assert project.run("coupon", project.write(train(lantern(24, 10), printer=COARSE))).code == 0
     mesh = measure.load("build/spec-coupon/parts/coupon.stl")
-    assert mesh.is_volume and mesh.body_count == 9
+    assert mesh.is_volume and mesh.body_count == 8

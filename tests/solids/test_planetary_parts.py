@@ -16,6 +16,7 @@ import pytest
 import shapely
 import trimesh
 
+from geartrain.keys.values import Printer
 from geartrain.output.solids import brep, mesh
 from geartrain.output.solids.dxf import write_dxf
 from geartrain.output.solids.scad import write_scad
@@ -210,7 +211,9 @@ def three_planets():
 
 def test_equal_planets_are_made_once(tmp_path):
     keys, progress = shape_keys(three_planets()), Progress()
-    jobs = [job for body in three_planets() for job in _body_jobs(body, keys[body.name], ["step", "stl"], ())]
+    jobs = [
+        job for body in three_planets() for job in _body_jobs(body, keys[body.name], ["step", "stl"], (), Printer())
+    ]
     with StepWorkers() as workers, start_batch(jobs, Options(tmp_path), workers, progress) as batch:
         assert len(batch.finish()) == 6
     assert progress.finished == 2

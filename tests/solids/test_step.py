@@ -83,7 +83,10 @@ def test_relief_and_frame_parts_agree_too(project):
     for part in report["parts"]:
         exact = solid(project.built / part["files"]["step"])
         assert exact.isValid()
-        assert measure.load(project.built / part["files"]["stl"]).volume == pytest.approx(exact.Volume(), rel=0.002)
+        mesh = measure.load(project.built / part["files"]["stl"])
+        # A frame's STEP is the part as it is meant, and only its STL loses up to 0.2 mm round a first layer of 0.2.
+        relief = 0 if part["kind"] == "arbor" else 0.2 * 0.2 * measure.section(mesh, 0.3).length
+        assert mesh.volume + relief / 2 == pytest.approx(exact.Volume(), abs=relief / 2 + 0.002 * mesh.volume)
 
 
 def test_the_assembly_has_named_colored_parts_in_place(featured):

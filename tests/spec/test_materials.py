@@ -45,7 +45,8 @@ def test_a_bought_gear_is_listed_to_buy_and_not_printed(project, kind):
 
 
 def test_a_steel_pinion_is_rated_as_steel_and_presses_harder_on_its_wheel(project):
-    printed, steel = (project.check(coarse(PAIR | keys)) for keys in ({}, {"bought": "pinion"}))
+    tight = PAIR | {"backlash": 0}  # or the wheel would be thinner beside steel, since it then takes all of that
+    printed, steel = (project.check(coarse(tight | keys)) for keys in ({}, {"bought": "pinion"}))
     assert teeth(steel, "input") == pytest.approx(teeth(printed, "input") * 117.5 / 16.7)
     assert teeth(steel, "stage-01") == pytest.approx(teeth(printed, "stage-01"))
     (soft,), (hard,) = ([e for e in r["load"]["elements"] if e["mode"] == "flank pressure"] for r in (printed, steel))
@@ -119,8 +120,8 @@ def test_a_baseline_lists_what_needs_another_plastic_or_more_infill(project):
         (coarse(PAIR | {"material": {"pinion": {"tensil": 3}}}), "a material has no `tensil`"),
         (coarse(PAIR | {"material": {"tensile": "strong"}}), "strong"),
         (coarse(PAIR | {"bought": "carrier"}), "no gear called `carrier`"),
-        (coarse(planetary(bought="ring")), "the ring must be one part with"),
-        (machine_of("rack", bought="rack"), "the rack must be one part with"),
+        (coarse(planetary(bought="ring"), frame={}), "no frame is made round a bought ring"),
+        (machine_of("rack", bought="rack"), "no frame is made round a bought rack"),
         (machine_of("cycloidal-drive", material="steel"), "must be one part with"),
     ],
 )

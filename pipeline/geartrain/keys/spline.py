@@ -40,7 +40,7 @@ class HornKeys(Keys):
     )
     width: Annotated[float | None, scalars.length(1, 50)] = key("An arm's greatest width.", unit="mm")
     hub: Annotated[float | None, scalars.length(2, 50)] = key("The diameter of its hub.", unit="mm")
-    arms: Annotated[int, count(2, 4)] = key("2 or 4.", Horn.arms)
+    arms: Annotated[int, count(2, 4)] = key("How many arms it has: 2 or 4.", Horn.arms)
 
     @model_validator(mode="after")
     def _arms_are_opposite(self) -> Self:
