@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from tests import measure
-from tests.joints.sets import coarse
+from tests.joints.sets import coarse, planetary
 from tests.kinds.table import GRIP, KINDS, machine_of
 from tests.tools import by_name, codes, only
 
@@ -59,17 +59,33 @@ def test_the_layout_makes_room_for_it(project, layout):
     assert project.check(coarse(*stages, frame={}, input=GRIP, layout=layout), strict=True)["ok"]
 
 
+@pytest.mark.parametrize("carrier", [True, False])
+def test_a_split_ring_slips_between_its_output_ring_and_the_next_stage(project, carrier):
+    teeth = {"sun": 12, "planet": 24, "output_planet": 21}
+    first = {"kind": "split-ring", "teeth": teeth, "module": 1.25, "thickness": 6, "carrier": carrier}
+    second = planetary(arbor={"flange": {"screws": 4, "size": "M4", "circle": 24}})
+    spec = coarse(first | {"arbor": {"slips_at": 0.2}}, second, frame={}, input=MOTOR)
+    report = project.build(spec, strict=True)
+    assert report["ok"] and measure.Assembled(project.built, report).blocked_steps() == []
+    assert not report["load"]["motor_can_break"] and report["load"]["motor_torque"] < 0.2 * report["stages"][1]["ratio"]
+    assert project.check(spec | {"stages": [first, second]})["load"]["motor_can_break"]
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_takes_a_clutch_or_says_where_to_put_it(project, kind):
     teeth = {"teeth": [16, 54]} if kind in ("pair", "belt") else {}
     run = project.run("check", project.write(machine_of(kind, **teeth, arbor=GRIP | {"slips_at": 0.1})))
-    assert run.code == 0 if teeth else run.code == 2 and ("`pair` or a `belt`" in run.err or kind == "rack")
+    assert (
+        run.code == 0
+        if teeth
+        else run.code == 2 and (re.search("`pair` or a `belt`|earlier stage", run.err) or kind == "rack")
+    )
 
 
 @pytest.mark.parametrize(
     ("stage", "cause"),
     [
-        (slipping(1) | {"teeth": [14, 20]}, "needs a wheel"),
+        (slipping(1) | {"teeth": [14, 20]}, "of room inside its rim"),
         (slipping(500), "give at most"),
         (slipping(1, spokes=4), "fills the middle"),
         (slipping(1) | {"bought": "wheel"}, "is printed with"),

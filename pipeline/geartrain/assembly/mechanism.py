@@ -14,6 +14,7 @@ from geartrain.assembly.part import Part
 from geartrain.assembly.port import CrossedAxis, End, Sliding, Still, Turning
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
+from geartrain.hardware.materials import MATERIALS, Material
 from geartrain.hardware.motors import Bell
 from geartrain.keys.fittings import Bore, Fittings
 from geartrain.keys.values import INPUT, Frame, Load, Printer, SideLoads, Stage
@@ -31,6 +32,7 @@ class Shop:
     frame: Frame | None = None
     input_bore: Bore | None = None
     load: Load | None = None  # the machine's, if its output is that of the stage or the frame that is being made
+    material: Material = MATERIALS["pla"]  # the machine's
 
     @property
     def side(self) -> SideLoads:

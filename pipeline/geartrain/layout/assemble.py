@@ -88,7 +88,8 @@ def _cut(spec: Spec, refusals: _Refusals) -> tuple[dict[str, Mechanism], dict[st
     cut, mechanisms, loose, bars = cache(cut_row), {}, {}, []
     for stage in spec.stages:
         with refusals.of(stage.name):
-            shop = Shop(spec.printer, spec.frame, spec.input.bore, spec.load if stage is spec.stages[-1] else None)
+            load = spec.load if stage is spec.stages[-1] else None
+            shop = Shop(spec.printer, spec.frame, spec.input.bore, load, spec.material)
             mechanism = kind_of(stage).make(stage, shop, cut)
             require_known_roles(spec, stage, mechanism)
             require_sold(spec, stage, mechanism)

@@ -4,8 +4,6 @@ The drum stands on the side that has no other gear. The arbor is whichever of th
 put on from, so that it prints on that as its widest face.
 """
 
-import cmath
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -15,14 +13,11 @@ from geartrain.assembly.bores import reach
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.mechanism import Mechanism, widening
 from geartrain.assembly.part import Part, turned
-from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
-from geartrain.joints.bolted import Layer
 from geartrain.joints.ends import FLANGE_SHOULDER
-from geartrain.joints.grip.clutch import DISC, NUT_FLOOR, SCREW, Clutch, ClutchSizes, size_clutch
-from geartrain.joints.screws import Screws
+from geartrain.joints.grip.clutch import DISC, FIT, SHORT, Clutch, ClutchSizes, size_clutch
 from geartrain.keys.fittings import Fittings
-from geartrain.keys.values import Spec
+from geartrain.keys.values import Spec, Stage
 from geartrain.shapes.place import DOWN, UP, placement
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import OVERSHOOT, Prism
@@ -30,9 +25,13 @@ from geartrain.train.layout import Pose
 from geartrain.train.planes import stack_planes
 from geartrain.train.runs import Run
 
-_FIT = 0.2  # mm on a radius, round what the wheel slips on
-_SHORT = 0.5  # mm by which the boss is lower than the lip, so that the springs press on the lip alone
 _KEY = "arbor.slips_at"
+
+
+def _wanting(stages: Sequence[Stage], mechanisms: Mapping[str, Mechanism]) -> list[str]:
+    """The arbors that are to have a clutch, but for those whose stage has made its own."""
+    own = (stage.name for stage in stages if stage.arbor.slips_at)
+    return [name for name in own if not any(isinstance(each, Clutch) for each in mechanisms[name].joints)]
 
 
 def _wheel(mechanism: Mechanism) -> Cog:
@@ -50,14 +49,17 @@ def _sizes(spec: Spec, name: str, own: Fittings, mechanisms: Mapping[str, Mechan
     assert own.slips_at
     (stage,), wheel = (each for each in spec.stages if each.name == name), _wheel(mechanisms[name])
     friction = (stage.material_of(wheel.role) or spec.material).friction
-    return size_clutch(own.slips_at, friction, _middle(name, own, mechanisms) + 2 * _FIT, wheel)
+    widest = wheel.size.root_radius - max(2 * wheel.toothing.module, 2.5) - 0.3
+    return size_clutch(own.slips_at, friction, _middle(name, own, mechanisms) + 2 * FIT, widest, wheel.height)
 
 
 def _require_a_plain_wheel(name: str, own: Fittings, mechanisms: Mapping[str, Mechanism]) -> None:
     wheel, beside = _wheel(mechanisms[name]), [each for each in mechanisms.values() if name in each.ports]
     if any(each.coaxial or each.crossed_axes or name in each.ends or each.refit for each in beside) or wheel.in_line:
         cause = "a clutch sits in a plain wheel or pulley, on an arbor that has only such gears"
-        raise Refusal(_KEY, cause, "put it on a `pair` or a `belt` stage that drives no other kind")
+        raise Refusal(
+            _KEY, cause, "put it on a `pair` or a `belt` stage that drives no other kind, or on a `split-ring`"
+        )
     if any(cog.bought for each in beside for cog in each.cogs if cog.body == name):
         raise Refusal(_KEY, "a clutch is printed with the gears of its arbor", "print them, or put it on another stage")
     if own.spokes:
@@ -69,7 +71,7 @@ def with_clutches(
 ) -> tuple[dict[str, Mechanism], list[tuple[str, Refusal]]]:
     """The stages, each with the room that its clutch needs; and the clutches that cannot be made."""
     own, refused = dict(mechanisms), []
-    for name in (stage.name for stage in spec.stages if stage.arbor.slips_at):
+    for name in _wanting(spec.stages, mechanisms):
         try:
             _require_a_plain_wheel(name, fitted.get(name, Fittings()), mechanisms)
             room = _sizes(spec, name, fitted[name], mechanisms).top - _wheel(own[name]).height
@@ -87,7 +89,7 @@ def with_clutches(
 def with_parted_wheels(run: Run) -> tuple[dict[str, Mechanism], list[tuple[str, Refusal]]]:
     """A run's stages, with a part named for each wheel that has a clutch, and the moves that put that together."""
     own, planes, refused = dict(run.mechanisms), stack_planes(run.stages, run.mechanisms), []
-    for name in (stage.name for stage in run.stages if stage.arbor.slips_at):
+    for name in _wanting(run.stages, own):
         sides = {planes[each].low > planes[name].low for each in own if own[each].input == name}
         if len(sides) > 1:
             cause = "its arbor has gears on both sides of the wheel"
@@ -116,17 +118,17 @@ def clutched(
         return HubTier(radius, *between(start, stop))
 
     def hole(radius: float, start: float, stop: float) -> Prism:
-        return round_hole(2 * (radius + _FIT) + max(spec.printer.hole_allowance, 0), *between(start, stop))
+        return round_hole(2 * (radius + FIT) + max(spec.printer.hole_allowance, 0), *between(start, stop))
 
     disc, drum = tier(sizes.radius, 0, DISC), tier(sizes.radius, sizes.wheel, sizes.top)
     if others:
         arbor = make_arbor(name, own, others, hub_below=way > 0)
-        boss, near = tier(sizes.boss, DISC + _SHORT, sizes.wheel), arbor.gears[-1 if way > 0 else 0]
+        boss, near = tier(sizes.boss, DISC + SHORT, sizes.wheel), arbor.gears[-1 if way > 0 else 0]
         longer = replace(near, high=boss.low) if way > 0 else replace(near, low=boss.high)
         gears = tuple(longer if each is near else each for each in arbor.gears)
         arbor, loose = replace(arbor, gears=gears, rounds=(boss, drum), flipped=way > 0), disc
     else:
-        rounds = disc, tier(sizes.boss, DISC, sizes.wheel - _SHORT), tier(middle, sizes.wheel - _SHORT, sizes.top)
+        rounds = disc, tier(sizes.boss, DISC, sizes.wheel - SHORT), tier(middle, sizes.wheel - SHORT, sizes.top)
         hub = tier(own.hub.diameter / 2, sizes.top, sizes.top + own.hub.length) if own.hub else None
         arbor, loose = Arbor(name, own, (), hub, False, rounds=rounds), drum
     low, high = between(0, sizes.wheel)
@@ -134,28 +136,9 @@ def clutched(
     wheel = Arbor(gear.cog.parts[0], Fittings(), (replace(gear, low=low, high=high),), None, way > 0, holes=holes)
     passage = hole(middle, -OVERSHOOT, sizes.top + OVERSHOOT)
     pinching = turned(f"{name}-clutch", loose, holes=[passage], flipped=loose is disc and way > 0)
-    centers = tuple(cmath.rect(sizes.circle, math.tau * (n + 0.5) / sizes.count) for n in range(sizes.count))
-    passed = sizes.top - (DISC if others else sizes.wheel)
-    nut_at = sizes.top - passed - DISC + NUT_FLOOR
-    screws = Screws(
-        SCREW, centers, face + way * sizes.top, -way, passed, sizes.top - sizes.seat, sizes.length, nut_at=nut_at
-    )
-    first, second = (name, pinching.name) if others else (pinching.name, name)
-    joint = Clutch(
-        owner=name,
-        place=placement(pose.center, 0.0, pose.angle),
-        screws=screws,
-        through=(Layer(first, *between(sizes.top - passed, sizes.top)),),
-        holder=second,
-        depth=sizes.top - passed,
-        bought_for=name,
-        remedy=Remedy.of_arbor(name, "slips_at", "Raise `slips_at`."),
-        sizes=sizes,
-        wheel=wheel.name,
-        lip=sum(between(DISC, sizes.wheel)) / 2,
-    )
+    joint = Clutch.of(name, sizes, wheel.name, face, way, drum_is_loose=not others)
     forms = (wheel, "arbor"), (pinching, "clutch")
     parts = [
         Part(form, kind, name, pose.center, pose.angle, key=_KEY, remedy=widening(gear.cog)) for form, kind in forms
     ]
-    return arbor, parts, joint
+    return arbor, parts, joint.moved(placement(pose.center, 0.0, pose.angle))

@@ -10,7 +10,7 @@ from geartrain.keys.values import INPUT
 from geartrain.layout.machine import Machine
 
 CODE_OF: Mapping[Cause, str] = {"load": "overload", "peak": "overload", "heat": "runs-hot", "age": "short-life"}
-_PROTECT = "Limit the motor's current, fit end switches, or give a pair or a belt a clutch with `arbor.slips_at`."
+_PROTECT = "Limit the motor's current, fit end switches, or give a stage a clutch with `arbor.slips_at`."
 _NEARLY_LOCKED = 0.1  # an efficiency
 _MOST_RUBBED = 0.5  # of the power that reaches an arbor
 

@@ -3,6 +3,7 @@
 Screws pull the two together through springs, which lie in the drum. One of the two is part of the arbor.
 """
 
+import cmath
 import itertools
 import math
 from collections.abc import Iterator
@@ -10,15 +11,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geartrain.assembly.cogs import Cog
 from geartrain.assembly.joint import ALL, Contact, Context, Loading
-from geartrain.assembly.rating import Element, Limit
+from geartrain.assembly.rating import Element, Limit, Remedy
 from geartrain.errors import Refusal
 from geartrain.figures import number, rounded_down
 from geartrain.hardware.screws import SCREWS
 from geartrain.hardware.springs import SPRINGS, Spring
-from geartrain.joints.bolted import Bolted
-from geartrain.joints.screws import WALL, sunk_head
+from geartrain.joints.bolted import Bolted, Layer
+from geartrain.joints.screws import WALL, Screws, sunk_head
 from geartrain.keys.fittings import Fastening
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
@@ -31,12 +31,15 @@ SLIPS = "clutch"  # the mode of its element
 SCREW = Fastening("M3", "nut")
 DISC = 6.0  # mm; a nut, the floor under it, and room for its screw to go further
 NUT_FLOOR = 1.5
-_LIP, _LAND = 2.5, 3.0  # mm; the least thickness of the lip, and the width over which it is pinched
+_LIP, _LAND = 3.0, 3.0  # mm; the least thickness of the lip, and the width over which it is pinched
 _WELL = 7.4  # mm across, for a spring and its washer
 _WASHER = 7.0, 3.2, 0.5  # ISO 7089
 _DRUM_FLOOR = 2.5
+_TIP = 1.0  # mm from a screw's end to the disc's far face, by which it can be set harder
 _MOST_SQUEEZE = 2.5  # mm, which leaves every spring room to be set harder
 _MOST_SCREWS = 8
+FIT = 0.2  # mm on a radius, round what the wheel slips on
+SHORT = 0.5  # mm by which the boss is lower than the lip, so that the springs press on the lip alone
 
 
 @dataclass(frozen=True)
@@ -62,18 +65,14 @@ class ClutchSizes:
 
     @property
     def length(self) -> float:
-        """Of a screw, which ends half a millimetre past its nut."""
-        least = _WASHER[2] + self.spring.free - self.squeeze + _DRUM_FLOOR + self.wheel - self._tip
+        """Of a screw."""
+        least = _WASHER[2] + self.spring.free - self.squeeze + _DRUM_FLOOR + self.wheel - _TIP
         return next((each for each in SCREWS[SCREW.size].lengths if each >= least), math.inf)
-
-    @property
-    def _tip(self) -> float:
-        return DISC - NUT_FLOOR - SCREWS[SCREW.size].nut_thickness - 0.5
 
     @property
     def seat(self) -> float:
         """The height of the screws' heads."""
-        return self._tip + self.length
+        return _TIP + self.length
 
     @property
     def top(self) -> float:
@@ -84,14 +83,14 @@ def _circle_at(radius: float) -> float:
     return radius - _LAND - SCREWS[SCREW.size].clear_hole / 2 - 1.5
 
 
-def size_clutch(torque: float, friction: float, inner: float, wheel: Cog) -> ClutchSizes:
+AROUND = WALL + _WELL / 2 - _circle_at(0.0)  # from the radius of a clutch's middle to its own
+
+
+def size_clutch(torque: float, friction: float, inner: float, widest: float, thickness: float) -> ClutchSizes:
     """The smallest that slips at this torque, round a middle of the radius `inner`. Raises Refusal if none fits."""
-    least = math.ceil(2 * (inner + WALL + _WELL / 2 - _circle_at(0.0))) / 2
-    rim, most = max(2 * wheel.toothing.module, 2.5) + 0.3, 0.0
-    if (widest := wheel.size.root_radius - rim) < least:
-        cause = (
-            f"a clutch needs a wheel {2 * (least + rim):.0f} mm across its roots, and this has {2 * (widest + rim):.0f}"
-        )
+    least, most = math.ceil(2 * (inner + AROUND) - 1e-9) / 2, 0.0
+    if widest < least:
+        cause = f"a clutch needs a wheel with {2 * least:.0f} mm of room inside its rim, and this has {2 * widest:.0f}"
         raise Refusal("arbor.slips_at", cause, "raise `module` or `teeth`, or put it on a larger wheel")
     for radius in np.arange(least, widest + 1e-9, 0.5).tolist():
         fitting = min(int(math.pi / math.asin((_WELL + WALL) / 2 / _circle_at(radius))), _MOST_SCREWS)
@@ -99,9 +98,7 @@ def size_clutch(torque: float, friction: float, inner: float, wheel: Cog) -> Clu
             per_mm = 2 * friction * count * spring.rate * (radius - _LAND / 2) / 1000  # it rubs on both faces
             most = max(most, per_mm * _MOST_SQUEEZE)
             if torque <= per_mm * _MOST_SQUEEZE:
-                own = ClutchSizes(
-                    torque, radius, count, spring, round(torque / per_mm, 2), max(wheel.height, DISC + _LIP)
-                )
+                own = ClutchSizes(torque, radius, count, spring, round(torque / per_mm, 2), max(thickness, DISC + _LIP))
                 if math.isinf(own.length):
                     raise Refusal("thickness", "no screw of a clutch reaches through this wheel", "make it thinner")
                 return own
@@ -118,6 +115,30 @@ class Clutch(Bolted):
     sizes: ClutchSizes
     wheel: str
     lip: float  # the height of its middle
+
+    @classmethod
+    def of(cls, name: str, sizes: ClutchSizes, wheel: str, face: float, way: int, *, drum_is_loose: bool) -> "Clutch":
+        """The clutch of an arbor, whose other part is NAME-clutch. `way` is from the disc, at `face`, to the drum.
+
+        Screws that go on into the boss cut their own threads. The disc alone is too thin for that, and has nuts.
+        """
+        drum, disc = (f"{name}-clutch", name) if drum_is_loose else (name, f"{name}-clutch")
+        depth, fastening = (sizes.wheel - SHORT, replace(SCREW, mount="plain")) if drum_is_loose else (DISC, SCREW)
+        centers = tuple(cmath.rect(sizes.circle, math.tau * (n + 0.5) / sizes.count) for n in range(sizes.count))
+        under = sizes.wheel if drum_is_loose else DISC
+        top, spans = face + way * sizes.top, (sizes.top - depth, sizes.top - sizes.seat)
+        return cls(
+            owner=name,
+            screws=Screws(fastening, centers, top, -way, *spans, sizes.length, nut_at=NUT_FLOOR),
+            through=(Layer(drum, *sorted(round(each, 6) for each in (face + way * under, top))),),
+            holder=disc,
+            depth=depth,
+            bought_for=name,
+            remedy=Remedy.of_arbor(name, "slips_at", "Raise `slips_at`."),
+            sizes=sizes,
+            wheel=wheel,
+            lip=face + way * (DISC + sizes.wheel) / 2,
+        )
 
     @property
     def _floor(self) -> float:

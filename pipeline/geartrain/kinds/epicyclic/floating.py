@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import cast
+from typing import NamedTuple, cast
 
 from geartrain.assembly.arbors import Tier
 from geartrain.assembly.assembly import Move
@@ -23,6 +23,7 @@ from geartrain.keys.fittings import Fittings
 from geartrain.keys.values import INPUT
 from geartrain.kinds.epicyclic.order import marks_note
 from geartrain.kinds.epicyclic.planets import make_planets
+from geartrain.kinds.epicyclic.slipping import slipping_ring
 from geartrain.kinds.epicyclic.stack import Layers
 from geartrain.kinds.rings import Cup, bore_round, rim_radius, ring_form, screw_for, wall_radius, with_mounting_holes
 from geartrain.shapes.place import UP, placement
@@ -45,15 +46,25 @@ def laid_out(layers: Layers) -> Layers:
     cogs, height = dict(layers.cogs), high - low
     if _is_one_piece(layers):
         cogs[cog.role] = replace(cog, cut_on=())
-    else:
+    elif not layers.plan.stage.arbor.slips_at:
         height = max(height, sunk_head(screw_for(cog.toothing.module)) + LEAST_GRIP)
     planes = (0.0, first), (start, round(start + height, 9))
     return replace(layers, cogs=cogs, planes=planes, heights=Heights(planes[1][1], False))
 
 
-def _output(layers: Layers) -> tuple[End, tuple[Part, ...], tuple[Bolted, ...]]:
+class _Output(NamedTuple):
+    end: End
+    radius: float  # of its ring
+    parts: tuple[Part, ...] = ()
+    joints: tuple[Bolted, ...] = ()
+    moves: tuple[Move, ...] = ()
+
+
+def _output(layers: Layers) -> _Output:
     cog, heights, plane, stage = layers.cogs["output_ring"], layers.heights, layers.planes[1], layers.plan.stage
     span = plane[0], plane[1] + layers.shop.play / 2
+    if own := slipping_ring(layers, *span):
+        return _Output(own.end, own.radius, own.parts, (own.joint,), own.moves)
     teeth = heights.gear(cog, plane, *span, layers.gearset.ring_angle(cog.size))
     if _is_one_piece(layers):
         radius = rim_radius(bore_round(cog), cog.toothing.module)
@@ -62,22 +73,23 @@ def _output(layers: Layers) -> tuple[End, tuple[Part, ...], tuple[Bolted, ...]]:
             heights.round(radius, *span),
             heights.round(radius + 0.1, span[1], span[1] + _SHELF),
         )
-        return End(tiers, span[1] + _SHELF, disc=True), (), ()
+        return _Output(End(tiers, span[1] + _SHELF, disc=True), radius + 0.1)
     cup = Cup.of(cog, heights, span, span[1] - span[0], layers.shop)
     ring = Part(ring_form(cog.parts[0], teeth, heights, span, cup.radius, bore_round(cog)), "ring", cog.body)
     end = End(
         (heights.round(cup.radius, *cup.web),), cup.web[1], disc=True, hollow=layers.gearset.sun.root_radius - 0.3
     )
-    return end, (ring,), (cup.bolted([ring.form], stage.name, stage.name),)
+    bolted = cup.bolted([ring.form], stage.name, stage.name)
+    return _Output(end, cup.radius, (ring,), (bolted,), (Move((ring.name,), stage.name, UP),))
 
 
-def _fixed_ring(layers: Layers, output: End, stop: float) -> tuple[Part, Still]:
+def _fixed_ring(layers: Layers, output: float, stop: float) -> tuple[Part, Still]:
     cog, heights, shop, gearset = layers.cogs["ring"], layers.heights, layers.shop, layers.gearset
     shelf, top = (
         -shop.play / 2,
         layers.planes[1][0] - _BETWEEN_RINGS if not layers.plan.values.step else layers.planes[0][1],
     )
-    room = max(bore_round(cog), (output.root.radius + _ROUND_CUP) * bool(shop.frame))
+    room = max(bore_round(cog), (output + _ROUND_CUP) * bool(shop.frame))
     radius, span = wall_radius(room, cog.toothing.module, shop), (shelf - _SHELF, stop if shop.frame else top)
     teeth = heights.gear(cog, layers.planes[0], shelf, top, gearset.ring_angle(cog.size))
     hole = max(gearset.sun.envelope + CLEARANCE, gearset.orbit - gearset.steps[0].root_radius / 2)
@@ -102,9 +114,9 @@ def _sun(layers: Layers, start: float) -> tuple[End, float]:
 def assembled(layers: Layers, meshes: Sequence[Mesh]) -> Mechanism:
     """The two rings push a planet opposite ways. Its three rows of teeth share that couple by their lengths cubed."""
     stage, shop, (fixed, turning) = layers.plan.stage, layers.shop, layers.planes
-    output, rings, bolted = _output(layers)
+    output, radius, rings, bolted, moves = _output(layers)
     stop = output.face + THRUST_RING + shop.play
-    held, still = _fixed_ring(layers, output, stop + stage.gap)
+    held, still = _fixed_ring(layers, radius, stop + stage.gap)
     (sun, length), arm = _sun(layers, held.form.low), (sum(turning) - sum(fixed)) / 2
     inner, *outer = (cast(ParallelMesh, mesh) for mesh in meshes)
     stiffness = length**3 + sum(mesh.face**3 for mesh in outer)
@@ -115,7 +127,7 @@ def assembled(layers: Layers, meshes: Sequence[Mesh]) -> Mechanism:
     )
     places = zip(planets, layers.gearset.headings, strict=True)
     cog = layers.cogs["output_ring"]
-    radii, remedy = (cog.size.root_radius, output.root.radius), widening(layers.cogs["sun"])
+    radii, remedy = (cog.size.root_radius, radius), widening(layers.cogs["sun"])
     face = Thrust(owner=stage.name, holder=held.name, held=cog.parts[0], z=turning[0], radii=radii, remedy=remedy)
     angles = listed([f"{math.degrees(heading):.4g}°" for heading in layers.gearset.headings])
     note = f"They must stand at {angles}, or the output's ring will not go on. {marks_note(layers, on_cage=False)}"
@@ -133,7 +145,7 @@ def assembled(layers: Layers, meshes: Sequence[Mesh]) -> Mechanism:
             replace(face, steadies=True),
         ),
         ports={GROUND: still, stage.source: Turning(end=sun), stage.name: Turning(0j, stage.arbor, output)},
-        moves=tuple(Move((ring.name,), stage.name, UP) for ring in rings),
+        moves=moves,
         filling=(
             Move(tuple(part.name for part in planets), held.name, note=note.strip()),
             Move((stage.name,), held.name),

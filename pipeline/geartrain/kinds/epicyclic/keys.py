@@ -246,7 +246,7 @@ class SplitRingShiftKeys(SetShiftKeys):
 class SplitRingKeys(EpicyclicKeys):
     example = "{kind: split-ring, teeth: {sun: 12, planet: 18, output_planet: 15}, module: 1, thickness: 8}"
     second_step = "output_planet"
-    parts = ("ring", "output-ring", "sun", "cage", "cover")
+    parts = ("ring", "output-ring", "sun", "cage", "cover", "clutch")
 
     kind: Annotated[str, spelled("split-ring", "wolfrom", "split-ring planetary", "3K")] = key(
         "Planets that run in a fixed ring and in a second, which is the output.", "split-ring"

@@ -1,7 +1,7 @@
 """The order in which a set is put together on the bench."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from geartrain.assembly.assembly import Move
 from geartrain.assembly.cogs import Cog
@@ -36,7 +36,7 @@ def _meshing(stack: StackUp, cog: Cog, mover: str, there: str, sense: int, half:
     return Move((mover,), there, stack.heights.way(sense), spin, note)
 
 
-def _on_pins(stack: StackUp) -> Iterator[Move]:
+def _on_pins(stack: StackUp, to_web: Sequence[Move]) -> Iterator[Move]:
     """Straight and helical gears slide together along the axis."""
     plan, cogs, cage, down = stack.plan, stack.cogs, stack.carrier.cage, stack.heights.way(-1)
     yield Move(cogs["planet"].parts, cage, down, note=marks_note(stack, on_cage=True))
@@ -44,7 +44,7 @@ def _on_pins(stack: StackUp) -> Iterator[Move]:
         yield _meshing(stack, ring, ring.parts[0], cage, 1 if plan.split else -1)
     yield Move((plan.cover,), cage, down)
     if turning := cogs.get(plan.disc_member):
-        yield Move(turning.parts, plan.disc, stack.heights.way(1))
+        yield from to_web
         yield _meshing(stack, turning, plan.disc, cage, -1)
     if plan.sun_is_plugged or (plan.sun == INPUT and cogs["sun"].helix.angle):
         yield _meshing(stack, cogs["sun"], plan.sun, cage, 1)
@@ -66,8 +66,9 @@ def _round_the_sun(stack: StackUp, pins: Pins) -> Iterator[Move]:
     yield Move((stack.carrier.cage,), sun, heights.way(1), note="Its posts go between the planets.")
 
 
-def moves_of(stack: StackUp, pins: Pins) -> Iterator[Move]:
+def moves_of(stack: StackUp, pins: Pins, to_web: Sequence[Move]) -> Iterator[Move]:
+    """`to_web` join a ring that turns to its web."""
     plan = stack.plan
-    yield from _round_the_sun(stack, pins) if plan.values.helix.herringbone else _on_pins(stack)
+    yield from _round_the_sun(stack, pins) if plan.values.helix.herringbone else _on_pins(stack, to_web)
     if plan.values.fixed == "sun":
         yield Move((plan.part("anchor"),), stack.carrier.cage, stack.heights.way(1))

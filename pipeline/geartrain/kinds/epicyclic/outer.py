@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
+from geartrain.assembly.assembly import Move
 from geartrain.assembly.part import CLEARANCE, Part
 from geartrain.assembly.port import End
+from geartrain.joints.bolted import Bolted
 from geartrain.joints.grip.plug import Plug, outside_for
 from geartrain.joints.screws import LEAST_GRIP, sunk_head
 from geartrain.keys.fittings import Fittings
 from geartrain.kinds.epicyclic.inner import InnerSide
 from geartrain.kinds.epicyclic.plates import cage_form
+from geartrain.kinds.epicyclic.slipping import slipping_ring
 from geartrain.kinds.epicyclic.stack import Span, StackUp
 from geartrain.kinds.rings import Cup, bore_round, ring_form, screw_for, wall_radius
 from geartrain.shapes import contours
@@ -31,29 +34,6 @@ def _ring_forms(stack: StackUp, role: str, span: Span, teeth: Span, radius: floa
         pieces = [((span[0], apex), (teeth[0], apex)), ((apex, span[1]), (apex, teeth[1]))]
     for name, (whole, toothed) in zip(cog.parts, pieces, strict=True):
         yield ring_form(name, heights.gear(cog, plane, *toothed, phase), heights, whole, radius, room)
-
-
-@dataclass(frozen=True)
-class TurningRing:
-    cup: Cup
-    start: float
-    parts: tuple[Part, ...]
-
-
-def turning_ring(stack: StackUp) -> TurningRing | None:
-    """The ring that turns, if there is one. It reaches past the cover to its web, the disc that it is screwed to.
-
-    The lower half of a herringbone is made long enough to hide the heads of those screws.
-    """
-    if (role := stack.plan.disc_member) == "carrier":
-        return None
-    cog, plane, face = stack.cogs[role], stack.plane_of(role), stack.face_of(role)
-    start, stop = max(face[0], plane[0]), stack.cover[1] + stack.seam
-    first = sum(plane) / 2 if cog.helix.herringbone else stop
-    start = min(start, first - sunk_head(screw_for(cog.toothing.module)) - LEAST_GRIP)
-    cup = Cup.of(cog, stack.heights, (start, stop), first - start, stack.shop)
-    forms = _ring_forms(stack, role, (start, stop), (start, min(face[1], stop)), cup.radius, bore_round(cog))
-    return TurningRing(cup, start, tuple(Part(form, "ring", cog.body) for form in forms))
 
 
 @dataclass(frozen=True)
@@ -82,11 +62,44 @@ def disc_side(stack: StackUp, radius: float, span: Span) -> DiscSide:
     return DiscSide(end, heights.at(end.face), (Part(form, "carrier", plan.disc_arbor),), (plug,))
 
 
+@dataclass(frozen=True)
+class TurningRing:
+    radius: float
+    start: float
+    web: float  # where that begins
+    parts: tuple[Part, ...]
+    joint: Bolted  # to its web
+    disc: DiscSide
+    moves: tuple[Move, ...]  # that put those together
+
+
+def turning_ring(stack: StackUp) -> TurningRing | None:
+    """The ring that turns, if there is one. It reaches past the cover to its web, the disc that it is screwed to.
+
+    The lower half of a herringbone is made long enough to hide the heads of those screws.
+    """
+    plan = stack.plan
+    if (role := plan.disc_member) == "carrier":
+        return None
+    cog, plane, face = stack.cogs[role], stack.plane_of(role), stack.face_of(role)
+    start, stop = max(face[0], plane[0]), stack.cover[1] + stack.seam
+    if own := slipping_ring(stack, start, stop):
+        disc = DiscSide(own.end, own.end.face + stack.seam)
+        return TurningRing(own.radius, start, stop, own.parts, own.joint, disc, own.moves)
+    first = sum(plane) / 2 if cog.helix.herringbone else stop
+    start = min(start, first - sunk_head(screw_for(cog.toothing.module)) - LEAST_GRIP)
+    cup = Cup.of(cog, stack.heights, (start, stop), first - start, stack.shop)
+    forms = [*_ring_forms(stack, role, (start, stop), (start, min(face[1], stop)), cup.radius, bore_round(cog))]
+    parts, joint = tuple(Part(form, "ring", cog.body) for form in forms), cup.bolted(forms, plan.disc, plan.stage.name)
+    moves = (Move(cog.parts, plan.disc, stack.heights.way(1)),)
+    return TurningRing(cup.radius, start, stop, parts, joint, disc_side(stack, cup.radius, cup.web), moves)
+
+
 def room_inside(stack: StackUp, ring: TurningRing | None) -> float:
     """The radius of the wall's plain bore."""
     if ring:
         held = [bore_round(stack.cogs["ring"])] if stack.plan.split else []
-        return max([ring.cup.radius + _ROUND_CUP, *held, _planets_reach(stack)])
+        return max([ring.radius + _ROUND_CUP, *held, _planets_reach(stack)])
     return max(bore_round(stack.cogs["ring"]), _planets_reach(stack))
 
 

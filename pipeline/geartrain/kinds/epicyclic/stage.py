@@ -116,7 +116,7 @@ def _thrust_faces(stack: StackUp, inner: InnerSide, ring: TurningRing | None) ->
     if inner.anchor:
         anchor = plan.part("anchor")
         faces = [(plan.inner_arbor, anchor, inner.start, inner.plugs[0].bore), (anchor, *faces[0][1:])]
-    faces += [(carrier.cover, plan.disc, ring.cup.web[0], stack.gearset.sun.root_radius)] if ring else []
+    faces += [(carrier.cover, plan.disc, ring.web, stack.gearset.sun.root_radius)] if ring else []
     still = {plan.part("anchor"), *(() if carrier.body else (carrier.cage, carrier.cover))}
     for *names, z, hole in faces:
         lower, upper = names[:: -1 if heights.inverted else 1]
@@ -138,10 +138,10 @@ def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) 
     planets = [*make_planets(stack, carrier.bore)]
     parts = [*inner.parts, *planets, *([Part(cage_form(stack), "carrier", carrier.body)] if carrier.body else [])]
     joints: list[Joint] = [*planet_bores(stack, planets, pins), carrier_screws(stack), pins]
-    disc = disc_side(stack, *((ring.cup.radius, ring.cup.web) if ring else (carrier.radius, stack.cover)))
+    disc = ring.disc if ring else disc_side(stack, carrier.radius, stack.cover)
     if ring:
         parts += loose_cover(stack), *ring.parts
-        joints.append(ring.cup.bolted([part.form for part in ring.parts], plan.disc, stage.name))
+        joints.append(ring.joint)
     # The wall also fills the gap over the stage.
     under, over = (stage.gap, 0.0) if heights.inverted else (0.0, stage.gap)
     held, radius = held_member(stack, inner, ring, (inner.start - under, disc.stop + over))
@@ -172,7 +172,7 @@ def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) 
             stage.source: Turning(end=ends[stage.source]),
             stage.name: Turning(0j, stage.arbor, ends[stage.name]),
         },
-        moves=tuple(moves_of(stack, pins)),
+        moves=tuple(moves_of(stack, pins, ring.moves if ring else ())),
         members={"carrier": carrier.body},
         figures={"planet_bore": bore.bearing or bore.bolt or bore.size},
     )
