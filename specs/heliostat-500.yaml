@@ -1,56 +1,42 @@
-# geartrain design --ratio 90000 --tolerance 1% --torque 500 --rpm 1500 --watts 15 --bed 250x250x250 --holds
-#
-# The machine that Daniels's paper hopes for: a fan motor turns a mirror once an hour, against 500 N·m, and the wind
-# cannot turn it back. The sizes are those that the command above chose. docs/heliostat-500.md explains them.
+# The machine that Daniels's paper hopes for: a fan motor turns a large mirror once an hour, and it holds against a
+# gust of 500 N·m. It answers heliostat-500.need.yml, and docs/heliostats.md explains its sizes.
 #
 #   geartrain build specs/heliostat-500.yaml
 printer: {bed: [250, 250, 250], epsilon: 0.2}   # such large teeth need no finer outline
-material: pla
-load: {input_rpm: 1500, input_watts: 15, output_torque: 100, peak_torque: 500}   # at 500 it would last for hours only
-frame: {bearings: auto, screws: M5}
+material: nylon-cf
+lubricant: grease
+load: {input_rpm: 1500, input_watts: 15, output_torque: 50, peak_torque: 500, moment: 100, ambient: 40, hours: 3650, duty: 4%}
+frame: {sealed: true, screws: M5, thickness: 3, feet: false}
+input: {bore: fan motor}
 
-input:                              # fan motors vary, so couple yours to this shaft
-  bore: {diameter: 5, flat: 4.5}
-  hub: {diameter: 20, length: 8, set_screw: {size: M3, mount: nut}}
+defaults: {kind: planetary, profile: involute, pressure_angle: 25}
 
 stages:
-  - name: lock                      # 467.2:1. Its friction is what holds the mirror, so run it dry.
+  - name: lock                      # 467.2:1. Its friction is what holds the mirror.
     kind: split-ring
-    teeth: {sun: 10, planet: 32, ring: 74, output_planet: 31, output_ring: 73}
+    teeth: {sun: 10, planet: 32, output_planet: 31}
     module: 1.25
-    thickness: 6.5
-    addendum: 1 module              # short, stout cycloids
-    clearance: 0.25 module
-    generating_radius: 2 module
-    planet_bore: MR63
+    thickness: 12
+    planet_bore: M4                 # the carrier's own screws serve as pins
+    arbor: {slips_at: 3.15}         # a clutch, which slips before the motor can break anything
 
   - name: light                     # 9:1
-    kind: planetary
-    teeth: {sun: 10, planet: 35, ring: 80}
-    module: 2.5
-    thickness: 17.5
-    addendum: 1 module
-    clearance: 0.25 module
-    generating_radius: 2 module
-    planet_bore: MR84
+    teeth: {sun: 10, planet: 35}
+    module: 1.5
+    thickness: 13
+    planet_bore: M5
 
-  - name: heavy                     # 6:1
-    kind: planetary
-    teeth: {sun: 12, planet: 24, ring: 60}
-    module: 3.5
-    thickness: 39
-    profile: involute               # from here on, cycloids of this size would not carry the load
-    pressure_angle: 25
-    planet_bore: {bearing: 6800}
+  - name: heavy                     # 6:1, and wide enough to share the output's screws
+    teeth: {sun: 12, planet: 24}
+    module: 3.3
+    thickness: 17
+    planet_bore: 10
 
-  - name: output                    # 3.6:1, and as wide as the bed allows
-    kind: planetary
-    teeth: {sun: 20, planet: 16, ring: 52}
-    module: 4.05
-    thickness: 84
-    profile: involute
-    pressure_angle: 25
+  - name: output                    # 3.6:1
+    teeth: {sun: 20, planet: 16}
+    module: 3.9
+    thickness: 38
     planets: 4
-    planet_bore: {bearing: 6902}
-    arbor:
-      flange: {screws: 12, size: M10, circle: 100}   # the mirror bolts on here
+    planet_bore: 15
+    gap: 0.1
+    arbor: {flange: {screws: 6, size: M10, circle: 105}}   # the mirror bolts on here

@@ -1,49 +1,44 @@
-# The drive of Daniels's paper: a small motor, geared down by fifteen stages of 2:1 (32,768:1),
-# turns a mirror to follow the sun. This file is also a tour of the spec. Lengths are in mm.
+# The drive of Daniels's paper: a fan motor turns a mirror of 50 cm once an hour, and the wind cannot turn it back.
+# It answers heliostat.need.yml. Lengths are in mm, and torques in N·m.
 #
 #   geartrain build specs/heliostat.yaml
-printer: {nozzle: 0.4, bed: [250, 210, 210]}
-material: pla
+printer: {nozzle: 0.4, epsilon: 0.08, bed: [220, 220, 250]}   # ε: how far a tooth may stray from its true curve
+material: nylon-cf         # PLA would soften in the sun
 lubricant: grease
 
 load:
-  input_rpm: 1500          # the speed and the power of the paper's motor
+  input_rpm: 1500          # the speed and the power of the motor
   input_watts: 15
-  output_torque: 1.2       # N·m, from a breeze on the paper's mirror
-  peak_torque: 4           # from a gust
-  hours: 1000
-  goal_torque: 500         # what the paper hopes for; the report says how far off that is
+  output_torque: 1.2       # from a breeze on the mirror
+  peak_torque: 10          # from a gust
+  moment: 3                # from the mirror's weight
+  ambient: 50
+  hours: 3650              # ten years, at an hour a day
+  duty: 4%
 
-layout: compact            # chooses each stage's height and direction, for a small box
-frame: {walls: true, bearings: auto}
+frame: {sealed: true, thickness: 3, feet: false}
+input: {bore: fan motor}
 
-# An arbor is one printed part on one shaft. Fifteen stages make sixteen: this one, which carries
-# the first pinion, and one named after each stage, with its wheel and the next stage's pinion.
-input: {bore: NEMA 17}
-
-# Every stage starts from these. Its own values win, and mappings merge.
-defaults:
-  teeth: [12, 24]          # the driver, then the driven gear
-  module: 1.25             # tooth size: the pitch diameter is module × teeth
-  addendum: 1 module       # the cycloids' tall tips are cut down, so that the gears pack closer
-  thickness: 5
-  arbor: {bore: 3}         # these arbors spin freely on fixed rods
+defaults:                  # every stage starts from these
+  kind: split-ring         # planets roll in two rings that are nearly alike, so one ring creeps round
+  profile: cycloid         # the paper's teeth, cut short and stout
+  addendum: 1 module
+  clearance: 0.25 module   # from a tooth's tip to its mate's root
+  generating_radius: 2 module
 
 stages:
-  # At the fast end there is almost no torque, but plastic bores would run hot.
-  - {name: fast, repeat: 2, arbor: {bore: MR63}}    # `repeat` makes fast-1 and fast-2
-  - {name: middle, repeat: 5}
+  - name: fast             # 353:1
+    teeth: {sun: 13, planet: 31, output_planet: 30}
+    module: 0.8            # the size of a tooth: a gear's diameter is module × teeth
+    thickness: 4
+    planets: 2
+    carrier: false         # under so light a load, its planets need no pins
+    arbor: {slips_at: 0.115}   # a clutch, which slips before the motor can break anything
 
-  # Torque nearly doubles at each stage. So do teeth, faces and shafts.
-  - {name: slow, repeat: 2, module: 1.5, thickness: 6}
-  - {name: slow-3, module: 1.5, thickness: 8, arbor: {bore: 4}}
-  - {name: slow-4, module: 1.5, thickness: 13, arbor: {bore: 4}}
-  - {name: slow-5, module: 2, thickness: 12, arbor: {bore: 5}}
-  - {name: slow-6, module: 2, thickness: 18, arbor: {bore: 6}}
-  - {name: slow-7, module: 2.5, thickness: 17, arbor: {bore: 8}}
-  - name: output
-    module: 2.5
-    thickness: 26
-    arbor:                 # a flat or a set screw would not hold this, so the mirror is bolted on
-      bore: 8
-      flange: {screws: 6, size: M4, circle: 27, mount: insert}
+  - name: slow             # 253:1
+    teeth: {sun: 10, planet: 23, output_planet: 22}
+    module: 1.05
+    thickness: 12.5
+    planet_bore: 4
+    gap: 0.1
+    arbor: {flange: {screws: 3, size: M5, circle: 24}}   # the mirror bolts on here

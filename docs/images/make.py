@@ -434,6 +434,7 @@ def tile(name, source, view, _):
 # Each example, the picture that shows it, and which of that picture's views to take, from the left.
 GALLERY = {
     "heliostat": ("heliostat.png", 0),
+    "fifteen-stages": ("fifteen-stages.png", 0),
     "planetary": ("planetary.png", 0),
     "split-ring": ("split-ring.png", 1),
     "cycloidal-drive": ("cycloidal-drive.png", 0),
@@ -455,7 +456,8 @@ PICTURES = {
     "pair.svg": pair,
     "report.png": first_screen,
     "steps.png": steps,
-    "heliostat.png": partial(machine, "heliostat.png", "heliostat"),
+    "fifteen-stages.png": partial(machine, "fifteen-stages.png", "fifteen-stages"),
+    "heliostat.png": partial(cutaway, "heliostat.png", "heliostat", -60),
     "clock-hands.png": partial(machine, "clock-hands.png", "clock-hands"),
     "bevel.png": partial(corner, "bevel.png", "right-angle"),
     "worm.png": partial(corner, "worm.png", "worm-tracker"),

@@ -40,6 +40,11 @@ def rounded_down(value: float, digits: int = 2) -> float:
     return float(f"{math.floor(value / step + 1e-9) * step:.{digits}g}")
 
 
+def rounded_up(value: float, digits: int = 2) -> float:
+    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return float(f"{math.ceil(value / step - 1e-9) * step:.{digits}g}")
+
+
 def so_many(count: int, item: str) -> str:
     """An item with its count, which comes last because the item may begin with a size."""
     return item if count == 1 else f"{item} ({count} pieces)"

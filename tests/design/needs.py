@@ -29,6 +29,7 @@ def each_machine_proved_once(monkeypatch):
         return SimpleNamespace(result=SimpleNamespace(report=_PROVED[key]))
 
     monkeypatch.setattr("geartrain.design.trial.run_check", remembered)
+    monkeypatch.setattr("geartrain.design.crew.FORKS", False)  # the other cores have tests of their own
 
 
 def flags_of(need):
@@ -79,11 +80,12 @@ def refusal_of(project, need, ran):
     message = ran.err.splitlines()[-1]
     assert ran.code == 2 and any(flag in message for flag in LIMITS), ran.err
     assert not (project.folder / "spec.yaml").exists()
-    if not (offer := re.search(r"lower --torque to ([\d.e+-]*\d)", message)):
-        return message, None
-    assert float(offer[1]) < need["torque"]
-    designed(project, **need | {"torque": float(offer[1])})
-    return message, float(offer[1])
+    offers = dict(re.findall(r"(?:lower|raise) --(\w+) to ([\d.ex+-]*\d)", message))
+    offers = {key: value if key == "bed" else float(value) for key, value in offers.items()}
+    assert all(offers[key] < need[key] for key in offers if key != "bed")
+    if offers:
+        designed(project, **need | offers)
+    return message, offers.get("torque")
 
 
 def random_need(seed):

@@ -8,9 +8,8 @@ import yaml
 
 from geartrain.design.draft import ratio_of
 from geartrain.design.estimate import INVOLUTE_GAIN
-from geartrain.design.need import Need
+from geartrain.design.need import read_need
 from geartrain.design.schemes import schemes_for
-from geartrain.design.search import Request
 from geartrain.kinds.table import OFFERED, reduction_of
 from tests.design.needs import designed, refused
 from tests.tools import codes
@@ -22,7 +21,7 @@ def test_an_arm_joint_is_the_smallest_of_several_kinds(project):
     rows = [re.split(r"\s{2,}", line) for line in said.splitlines() if ":1 " in line]
     volumes = [math.prod(map(float, row[2].split(" × "))) for row in rows]
     assert len({row[0] for row in rows}) == len(rows) >= 3 and volumes == sorted(volumes)
-    assert math.prod(report["size"]) == pytest.approx(volumes[0], rel=0.02) and volumes[0] < 1.2e6
+    assert math.prod(report["size"]) == pytest.approx(volumes[0], rel=0.02) and volumes[0] < 0.7e6
     assert report["ratio"] == 100 and report["load"]["torque_capacity"] < 13, "it is not oversized"
     assert any("NEMA 17" in each["item"] for each in report["purchases"])
     assert len((project.folder / "spec.yaml").read_text("utf-8").splitlines()) < 50
@@ -48,15 +47,13 @@ def test_each_kind_gives_a_sound_machine(project, need):
 
 def test_the_first_comment_gives_the_same_spec_in_another_process(project, monkeypatch):
     ran = project.run("design", "--ratio", "9:2", "--torque", "30 kg cm", "--kind", "Planetary", "--stages", 1)
-    assert "design: planetary for 2.94" in ran.err and yaml.safe_load(ran.out)["stages"], (
-        "progress stays out of the spec"
-    )
+    assert "sized planetary" in ran.err and yaml.safe_load(ran.out)["stages"], "progress stays out of the spec"
     monkeypatch.setenv("PYTHONHASHSEED", "7")
     assert project.run_process(*shlex.split(ran.out.splitlines()[0])[2:], encoding="utf-8").out == ran.out
 
 
 def test_cycloids_serve_a_light_load_and_give_way_under_a_heavy_one(project):
-    light, _ = designed(project, ratio=4, torque=0.2, kind="pair", stages=1)
+    light, _ = designed(project, ratio=4, torque=0.05, kind="pair", stages=1)
     heavy, _ = designed(project, ratio=4, torque=4, kind="pair", stages=1)
     assert [each["stages"][0]["profile"] for each in (light, heavy)] == ["cycloid", "involute"]
 
@@ -123,7 +120,9 @@ def test_wrong_flags_are_named(project, flags, said):
 
 @pytest.mark.parametrize("ratio", [3, 7, 100, 1440, 100_000, Fraction(169, 160)])
 def test_schemes_are_exact_and_keep_to_the_limits_on_teeth(ratio):
-    schemes = schemes_for(Need(Request(Fraction(ratio), fewest=12, most=70), torque=1, kind="any"))
+    asked = f"need: {{ratio: {ratio}, tolerance: 0, min_teeth: 12, max_teeth: 70}}"
+    need = read_need(f"{asked}\nload: {{output_torque: 1}}\n", "need.yaml")
+    schemes = [scheme for kind in (*OFFERED, "any") for scheme in schemes_for(need, kind)]
     assert {ratio_of(scheme) for scheme in schemes} == {ratio}
     assert all(12 <= count <= 70 for scheme in schemes for reduction in scheme for count in reduction.counts)
 

@@ -34,16 +34,16 @@ def test_that_test_sees_gears_out_of_phase(examples):
     assert measure.Assembled(result.folder, result.report).shared_volume(0, ahead={"input": 1 / 12}) > 10
 
 
-def test_the_heliostat_is_the_papers_drive(examples):
-    report = examples.built(ROOT / "specs/heliostat.yaml").report
+def test_fifteen_stages_are_the_papers_prototype(examples):
+    report = examples.built(ROOT / "specs/fifteen-stages.yaml").report
     assert (report["ratio"], len(report["stages"])) == (32768, 15)
     assert {(each["profile"], each["ratio"]) for each in report["stages"]} == {("cycloid", 2)}
     assert report["load"]["torque_capacity"] >= 4 and report["load"]["motor_can_break"]
     assert "500 N·m" in only(report, "short-of-goal")["message"]
 
 
-def test_the_heliostat_is_a_small_box_that_goes_together(examples):
-    result = examples.built(ROOT / "specs/heliostat.yaml")
+def test_fifteen_stages_fit_a_small_box_that_goes_together(examples):
+    result = examples.built(ROOT / "specs/fifteen-stages.yaml")
     machine, parts = measure.Assembled(result.folder, result.report), result.report["parts"]
     corners = np.concatenate([machine.bounds(part["name"]) for part in parts if "stand" not in part["name"]])
     assert machine.bounds("input:motor")[0, 2] - machine.bounds("frame-stand-1")[0, 2] == pytest.approx(5, abs=0.01)
@@ -51,13 +51,29 @@ def test_the_heliostat_is_a_small_box_that_goes_together(examples):
     assert machine.blocked_steps() == []
 
 
-def test_the_large_heliostat_does_what_the_paper_hoped_for(examples):
-    report = examples.built(ROOT / "specs/heliostat-500.yaml").report
+@pytest.mark.parametrize(
+    ("name", "running", "peak", "moment", "ambient", "grams", "bought"),
+    [("heliostat", 1.2, 10, 3, 50, 700, 45), ("heliostat-500", 50, 500, 100, 40, 8000, 100)],
+)
+def test_a_heliostat_meets_its_need(examples, name, running, peak, moment, ambient, grams, bought):
+    spec, need = (yaml.safe_load((ROOT / f"specs/{name}.{end}").read_text()) for end in ("yaml", "need.yml"))
+    report = examples.built(ROOT / f"specs/{name}.yaml").report
     load = report["load"]
-    assert (load["input_rpm"], load["input_watts"]) == (1500, 15) and abs(60 * load["output_rpm"] - 1) <= 0.01
-    assert report["ok"] and load["torque_capacity"] >= 500 and not load["back_drives"]
-    assert 15 * load["efficiency"] > 500 * 2 * np.pi / 3600
+    assert all(spec[key] == need[key] for key in ("load", "material", "input", "printer")) and spec["frame"]["sealed"]
+    assert [load[key] for key in ("input_rpm", "input_watts", "ambient", "moment")] == [1500, 15, ambient, moment]
+    assert report["ok"] and abs(60 * load["output_rpm"] - 1) <= 0.01 and load["life_hours"][0] >= 3650
+    assert load["torque_capacity"] >= running and load["peak_capacity"] >= peak and load["moment_capacity"] >= moment
+    assert not (load["back_drives"] or load["back_drives_greased"] or load["motor_can_break"])
+    assert report["filament"] <= grams and sum(each["quantity"] for each in report["purchases"]) <= bought
     assert max(max(part["size"]) for part in report["parts"]) <= 250
+
+
+def test_the_first_heliostat_is_small_and_has_the_papers_teeth(examples):
+    result = examples.built(ROOT / "specs/heliostat.yaml")
+    report = result.report
+    assert np.prod(report["envelope"]) <= 2e6 and len(report["parts"]) <= 18
+    assert {each["profile"] for each in report["stages"]} == {"cycloid"}
+    assert measure.Assembled(result.folder, report).blocked_steps() == []
 
 
 def run_slicer(*arguments):

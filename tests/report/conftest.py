@@ -10,8 +10,8 @@ PAIR = train(stage(12, 30, name="big", arbor={"bore": 5}), input={"bore": 5}, fr
 
 
 @pytest.fixture(scope="module")
-def heliostat(examples):
-    return examples.built(ROOT / "specs/heliostat.yaml").folder / "report.html"
+def long_train(examples):
+    return examples.built(ROOT / "specs/fifteen-stages.yaml").folder / "report.html"
 
 
 @pytest.fixture(scope="module")

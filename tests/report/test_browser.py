@@ -81,8 +81,8 @@ def on_page(page, place):
 
 
 @pytest.mark.parametrize("scripts", [True, False])
-def test_the_first_screen_decides(visit, heliostat, scripts):
-    page = visit(heliostat, java_script_enabled=scripts)
+def test_the_first_screen_decides(visit, long_train, scripts):
+    page = visit(long_train, java_script_enabled=scripts)
     for selector in (".verdict", ".headlines", ".findings", "#viewer"):
         box = page.locator(selector).first.bounding_box()
         assert box["height"] > 20 and box["y"] + box["height"] <= 800, selector
@@ -245,10 +245,10 @@ def test_paper_is_light_and_has_every_picture(visit, pair):
     assert blue(pixels(page, "[data-part=big]")).sum() > 10000
 
 
-def test_on_paper_headings_repeat_and_no_card_is_split(visit, heliostat):
+def test_on_paper_headings_repeat_and_no_card_is_split(visit, long_train):
     from pypdf import PdfReader
 
-    page = visit(heliostat, webgl=False)
+    page = visit(long_train, webgl=False)
     texts = (each.extract_text() for each in PdfReader(io.BytesIO(page.pdf())).pages)
     sheets = [" ".join(text.replace("ﬁ", "fi").replace("ﬂ", "fl").split()) for text in texts]
     with_rows = [text for text in sheets if "tooth bending" in text and "share the load" in text]
@@ -260,8 +260,8 @@ def test_on_paper_headings_repeat_and_no_card_is_split(visit, heliostat):
         assert any(start in text and "".join(end) in text.partition(start)[2] for text in sheets), start
 
 
-def test_every_part_is_whole_in_its_picture(visit, heliostat):
-    page = visit(heliostat)
+def test_every_part_is_whole_in_its_picture(visit, long_train):
+    page = visit(long_train)
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     for name in page.eval_on_selector_all("[data-part]", "all => all.map(each => each.dataset.part)"):
         drawn = pixels(page, f"[data-part='{name}']")[3] > 0
@@ -279,8 +279,8 @@ def test_on_a_phone_the_card_and_the_controls_hide_nothing(visit, pair, width):
 
 
 @pytest.mark.parametrize(("part", "low"), [("output:flange-screw-1", True), ("frame-stand-1", False)])
-def test_the_card_lies_in_the_half_that_its_part_does_not(visit, heliostat, part, low):
-    page = visit(heliostat)
+def test_the_card_lies_in_the_half_that_its_part_does_not(visit, long_train, part, low):
+    page = visit(long_train)
     page.click("[data-eye=front]")
     choose(page, part=part)
     surface, card = (page.locator(each).bounding_box() for each in (".surface", ".card"))

@@ -54,8 +54,8 @@ def test_markdown_escaping(text):
     assert page.text.count(text) == 2 and page.tags == ["table", "thead", "tr", "th", "tbody", "tr", "td", "p"]
 
 
-def test_the_heliostats_reports_are_small_and_say_the_same(project):
-    project.build((ROOT / "specs/heliostat.yaml").read_text(), formats=["scad"])
+def test_a_long_trains_reports_are_small_and_say_the_same(project):
+    project.build((ROOT / "specs/fifteen-stages.yaml").read_text(), formats=["scad"])
     html, markdown = ((project.built / f"report.{suffix}").read_text() for suffix in ("html", "md"))
     assert len(html.encode()) < 2e6 and len(markdown) < 5000
     assert all(said in Page(html).text and said in markdown for said in ("Passed", "32,768:1", "500 N·m", "estimates"))

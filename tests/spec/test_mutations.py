@@ -15,7 +15,7 @@ VALUES = [
 ]
 KEYS = sorted({path[-1] for path in walk()})
 STAGE_KEYS = [path[1] for path in walk() if path[0] == "stages" and len(path) == 2]
-SMALL = [path.read_text() for path in EXAMPLES if path.stem != "heliostat"]
+SMALL = [path.read_text() for path in EXAMPLES if path.stem != "fifteen-stages"]
 
 
 def mutate(text, rng):

@@ -119,8 +119,8 @@ def test_any_graph_that_works_in_a_line_works_compact_and_is_no_larger(project, 
     assert compared >= len(seeds) / 3
 
 
-def test_the_heliostat_keeps_every_rule_in_a_small_box(project):
-    spec = example("heliostat")
+def test_a_train_of_fifteen_stages_keeps_every_rule_in_a_small_box(project):
+    spec = example("fifteen-stages")
     del spec["frame"]
     spec["input"] = {"bore": "nema17", "hub": {"diameter": 13, "length": 6, "set_screw": "M3"}}
     loaded = project.load(spec)

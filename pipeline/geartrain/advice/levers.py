@@ -119,8 +119,8 @@ def _flanges(machine: Machine, arbor: str) -> Iterator[Offer]:
         return flange.screws * SCREWS[flange.fastening.size].diameter ** 2 * flange.circle
 
     own = _fittings(machine, arbor).flange
-    for each in FLANGES if arbor == machine.train.output else ():
-        if (gain := strength(each) / strength(own or FLANGES[0])) > 1 or not own:
+    for each in FLANGES[1:] if arbor == machine.train.output else ():
+        if (gain := strength(each) / strength(own or FLANGES[1])) > 1 or not own:
             yield Offer(gain, {"arbor.flange": flange_yaml(each)})
 
 

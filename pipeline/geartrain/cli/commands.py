@@ -106,13 +106,16 @@ def draw(
 
 @app.command()
 def design(
-    ratio: Annotated[str, Option(metavar="R", help="Input turns per output turn: 1440, 6.931, 1/60 or 60:1.")],
+    need: Annotated[Path | None, Argument(help="A spec with `need` in place of `stages`. Flags override it.")] = None,
+    ratio: Annotated[
+        str | None, Option(metavar="R", help="Input turns per output turn: 1440, 6.931, 1/60 or 60:1.")
+    ] = None,
     tolerance: Annotated[
         str | None, Option(metavar="T", help="Accept a miss of 0.1%, or 0.001.  [default: exact]")
     ] = None,
     stages: Annotated[int | None, Option(min=1, max=24, help="Exactly this many.  [default: the fewest]")] = None,
-    min_teeth: Annotated[int, Option(min=3, max=1000, help="On any gear.")] = 10,
-    max_teeth: Annotated[int, Option(min=3, max=1000, help="On any gear.")] = 80,
+    min_teeth: Annotated[int | None, Option(min=3, max=1000, help="On any gear.  [default: 10]")] = None,
+    max_teeth: Annotated[int | None, Option(min=3, max=1000, help="On any gear.  [default: 80]")] = None,
     module: Annotated[str | None, Option(metavar="M", help="In mm; with --folded or --torque, the finest.")] = None,
     folded: Annotated[bool, Option("--folded", help="For the two-shaft layout.")] = False,
     torque: Annotated[
@@ -131,16 +134,20 @@ def design(
     output: Annotated[Path | None, Option("--output", "-o", metavar="FILE", help="[default: print the spec]")] = None,
     force: Overwrite = False,
 ) -> None:
-    """Design a gearbox for a ratio and a load, and write its spec.
+    """Design a gearbox for a need, and write its spec.
 
-    With --kind or any flag from there to --back-drives, it is a whole machine in a frame. Otherwise it is a chain of
-    pairs.
+    With a need's file, or any flag from --kind to --back-drives, it is a whole machine in a frame. Otherwise it is a
+    chain of pairs.
     """
     from geartrain.cli import designing
 
-    request = designing.read_request(ratio, tolerance, stages, min_teeth, max_teeth)
-    flags = designing.Flags(torque, module, folded, kind, motor, rpm, watts, bed, material, holds, back_drives)
-    designing.design(designing.read_need(request, flags), output, overwrite=force)
+    flags: designing.Flags = {
+        **{"--ratio": ratio, "--tolerance": tolerance, "--stages": stages, "--module": module, "--folded": folded},
+        **{"--min-teeth": min_teeth, "--max-teeth": max_teeth, "--torque": torque, "--kind": kind, "--motor": motor},
+        **{"--rpm": rpm, "--watts": watts, "--bed": bed, "--material": material},
+        **{"--holds": holds, "--back-drives": back_drives},
+    }
+    designing.design(designing.need_of(need, flags), output, overwrite=force)
 
 
 @app.command()

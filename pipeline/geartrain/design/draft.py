@@ -7,20 +7,22 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from geartrain.design.need import Need
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.ends import FLANGE_WALL
-from geartrain.keys.fittings import Flange
-from geartrain.keys.stock import FLANGES, FRAME_SCREWS, MODULES, USUAL_SHAFT, Shaft
+from geartrain.keys.fittings import Flange, Hub
+from geartrain.keys.spline import HornKeys
+from geartrain.keys.stock import FLANGES, USUAL_SHAFT, Shaft, hub_with_nut, hubs_on
 from geartrain.keys.values import Frame
 from geartrain.kinds.sizing import Reduction, SizedStage, size_round
 
 _CLEAR = 2.0  # mm between a wheel's tips and a shaft or its boss, and round a flange
 _BARE_MODULE = 1.5
 _LEAST_FACE = 4.0  # mm
+PLATES = tuple(range(2, 21))  # mm; the thicknesses of a frame
 
 
 def ratio_of(reductions: Iterable[Reduction]) -> Fraction:
@@ -31,12 +33,26 @@ def ratio_of(reductions: Iterable[Reduction]) -> Fraction:
 class Draft:
     need: Need
     stages: tuple[SizedStage, ...]
-    input_shaft: Shaft = USUAL_SHAFT  # used only where there is no motor
-    motor_hub: int = 0  # an index into the hubs that suit the motor
+    input_shaft: Shaft = USUAL_SHAFT  # used only where the need gives the input no bore
+    input_hub: int = 0  # an index into `hubs`
     flange: Flange = FLANGES[0]
-    screws: str = FRAME_SCREWS[0]
+    screws: str = Frame.screws.size
     plates: float = Frame.thickness
     posts: float = Frame.post_diameter
+    small: bool = False  # whether it may have the very lightest screws and plates, and no bearings
+    feet: bool = True  # whether a box stands on any; a round housing is mounted by the holes in its face
+    bearings: bool = True  # whether its frame has any
+    clutch: tuple[int, float] | None = None  # the index of the stage that has one, and the torque at which it slips
+
+    @property
+    def hubs(self) -> tuple[Hub | None, ...]:
+        """Those to try on the input's shaft, the lightest first. None adds none."""
+        need, bore = self.need, self.need.input.bore
+        if need.states("input.hub") or (bore and not need.motor and bore.kind not in ("round", "flat", "flats")):
+            return (None,)
+        if need.motor:
+            return hubs_on(need.motor)
+        return (hub_with_nut(bore.size, "M3"), hub_with_nut(bore.size, "M4")) if bore else (self.input_shaft.hub,)
 
     @property
     def scheme(self) -> tuple[Reduction, ...]:
@@ -79,9 +95,14 @@ class Draft:
         return replace(self, stages=(*self.stages[:index], stage, *self.stages[index + 1 :]))
 
 
+@lru_cache(maxsize=4096)
+def _sizes(reduction: Reduction, finest: float, room: float) -> Sequence[float]:
+    return reduction.sizes(finest, room)
+
+
 def sizes_for(reduction: Reduction, need: Need) -> Sequence[float]:
-    finest = need.module or (MODULES[0] if need.framed else _BARE_MODULE)
-    return reduction.sizes(finest, min(need.bed[:2]) if need.bed else math.inf)
+    finest, bed = need.finest if need.framed else need.wants.module or _BARE_MODULE, need.printer.bed
+    return _sizes(reduction, finest, min(bed[:2]) if bed else math.inf)
 
 
 def proportioned(reduction: Reduction, sizes: Sequence[float], bulk: float, least: float) -> tuple[float, float]:
@@ -140,9 +161,18 @@ def _with_room_in_flange(draft: Draft) -> Draft:
     return replace(draft, flange=max(draft.flange, next(roomy), key=FLANGES.index))
 
 
+def hole_in_input(need: Need, shaft: Shaft = USUAL_SHAFT) -> float:
+    """A gear on a bell has none, and one on a servo takes its horn."""
+    if (bore := need.input.bore) and need.motor and need.motor.spline:
+        return (bore.horn or HornKeys().resolve(bore.size)).length + _CLEAR
+    if bore and not need.input.bell:
+        return bore.size * bore.over_corners
+    return 0.0 if need.motor else shaft.gripped_across
+
+
 def _hole_in_driver(draft: Draft, index: int) -> float:
     if index == 0:
-        return draft.need.motor.shaft if draft.need.motor else draft.input_shaft.gripped_across
+        return hole_in_input(draft.need, draft.input_shaft)
     before = draft.stages[index - 1]
     return 0.0 if before.reduction.axes == "coaxial" else hole_for(before, gripped=draft.grips(index - 1))
 

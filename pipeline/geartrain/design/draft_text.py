@@ -1,9 +1,11 @@
-"""Writes a draft as a commented spec."""
+"""Writes a draft as a commented spec, into the text of its need."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from geartrain.design.draft import Draft
-from geartrain.keys.stock import as_yaml, flange_yaml, hub_yaml, hubs_on
+from geartrain.design.need import Need
+from geartrain.keys.stock import flange_yaml, hub_yaml
+from geartrain.spec.rewriting import KeyValue, around, rewritten
 
 _COMMENT_AT = 36  # the column
 
@@ -15,17 +17,6 @@ def _noted(line: str, note: str) -> str:
 def _aligned(line: str) -> str:
     keys, _, note = line.partition("  # ")
     return _noted(keys.ljust(_COMMENT_AT - 2), note) if note else line
-
-
-def _input(draft: Draft) -> Iterator[str]:
-    yield "input:"
-    if motor := draft.need.motor:
-        yield _noted(f"  bore: {draft.need.motor_name}", "the motor; measure its shaft, since they vary")
-        hub = hubs_on(motor)[draft.motor_hub]
-    else:
-        yield f"  bore: {draft.input_shaft.gripping}"
-        hub = draft.input_shaft.hub
-    yield from [f"  hub: {hub_yaml(hub)}"] if hub else ()
 
 
 def _arbor(draft: Draft, index: int) -> Iterator[str]:
@@ -41,34 +32,55 @@ def _arbor(draft: Draft, index: int) -> Iterator[str]:
         keys.append(f"bore: {stage.spinning}")
     if flanged:
         keys.append(f"flange: {flange_yaml(draft.flange)}  # the load bolts on here")
+    if draft.clutch and draft.clutch[0] == index:
+        keys.append(f"slips_at: {draft.clutch[1]:g}")
     if len(keys) == 1 and following:
         yield f"arbor: {{{keys[0]}}}"
     elif keys:
         yield from ("arbor:", *(f"  {key}" for key in keys))
 
 
-def _settings(draft: Draft) -> Iterator[str]:
-    need = draft.need
-    if need.bed:
-        yield f"printer: {{bed: [{', '.join(f'{side:.12g}' for side in need.bed)}]}}"
-    yield f"material: {need.material.name}"
-    if need.rpm or need.torque:
-        yield f"load: {as_yaml(input_rpm=need.rpm, input_watts=need.watts, output_torque=need.torque)}"
-    if need.folded:
-        yield _noted("layout: folded", "two shafts; the modules make every center distance the same")
-    elif need.framed and len(draft.parallel) > 1:
-        yield _noted("layout: compact", "packs the pairs into a small box")
-    if need.framed:
-        own, usual = ({"screws": e.screws, "thickness": e.plates, "post_diameter": e.posts} for e in (draft, Draft))
-        yield f"frame: {as_yaml(bearings='auto', **{key: own[key] for key in own if own[key] != usual[key]})}"
+def _input(draft: Draft) -> Iterator[KeyValue]:
+    motor = draft.need.motor
+    yield "input.bore", draft.input_shaft.gripping
+    if hub := draft.hubs[draft.input_hub]:
+        yield "input.hub", hub_yaml(hub)
+    if motor and motor.spline and (bore := draft.need.input.bore) and not bore.horn:  # too fine for most nozzles
+        yield "input.bore.horn", "{}"
+
+
+def _frame(draft: Draft) -> Iterator[KeyValue]:
+    yield from [("frame.bearings", "auto")] * draft.bearings
+    own, usual = ({"screws": e.screws, "thickness": e.plates, "post_diameter": e.posts} for e in (draft, Draft))
+    yield from ((f"frame.{key}", str(own[key])) for key in own if own[key] != usual[key])
+    if not draft.need.states("frame.mount") and (not draft.feet or all(e.axes == "coaxial" for e in draft.scheme)):
+        yield "frame.feet", "false"
+    if len(draft.parallel) > 1:
+        yield "layout", "compact"
+
+
+def _stage(draft: Draft, index: int) -> Iterator[str]:
+    stage, need = draft.stages[index], draft.need
+    yield _noted(f"  - name: {draft.names[index]}", f"{float(stage.reduction.ratio):.4g}:1")
+    close = ["gap: 0.1"] * (stage.reduction.axes == "coaxial" and index == len(draft.stages) - 1)
+    own = (
+        line for line in (*stage.reduction.keys(stage), *close) if not need.states(f"defaults.{line.partition(':')[0]}")
+    )
+    yield from (f"    {line}" for line in (*own, *_arbor(draft, index)))
+
+
+def answer_text(need: Need, settings: Iterable[KeyValue], stages: Iterable[str], sentences: Sequence[str]) -> str:
+    """The need's own text, with each setting that it does not state, and with the lines of these stages.
+
+    `need` itself stays as a comment, over the sentences that describe the answer.
+    """
+    before, asked, after = around(rewritten(need.text, (each for each in settings if not need.states(each[0]))), "need")
+    about = [*asked.splitlines() * need.from_file, "", *sentences, "Lengths are in mm, and torques in N·m."]
+    comment = "".join(f"# {line}".rstrip() + "\n" for line in about)
+    return "\n".join([f"{before}{comment}{after}".rstrip(), "", "stages:", *map(_aligned, stages), ""])
 
 
 def draft_text(draft: Draft, sentences: Sequence[str] = ()) -> str:
-    """The draft as a spec. `sentences` describe it in the opening comment, under the command that asked for it."""
-    about = [*sentences, "Lengths are in mm, and torques in N·m."]
-    lines = [f"# {draft.need.command()}", "#", *(f"# {line}" for line in about), "version: 1", *_settings(draft)]
-    lines += ["", *_input(draft), "", "stages:"]
-    for index, (name, stage) in enumerate(zip(draft.names, draft.stages, strict=True)):
-        lines.append(_noted(f"  - name: {name}", f"{float(stage.reduction.ratio):.4g}:1"))
-        lines += (f"    {line}" for line in (*stage.reduction.keys(stage), *_arbor(draft, index)))
-    return "\n".join([*map(_aligned, lines), ""])
+    settings = [*(_frame(draft) if draft.need.framed else ()), *_input(draft)]
+    lines = (line for index in range(len(draft.stages)) for line in _stage(draft, index))
+    return answer_text(draft.need, settings, lines, sentences)

@@ -12,23 +12,25 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
-from itertools import zip_longest
 
 import numpy as np
 
 from geartrain.design.draft import ratio_of
 from geartrain.design.estimate import Estimate
-from geartrain.design.need import ANY, Need, chaining
+from geartrain.design.need import Need, chaining
 from geartrain.design.search import SOUND_PINION, Counts, Request, find_teeth, slow_end_last
 from geartrain.errors import UsageError
 from geartrain.kinds.sizing import Reduction
 from geartrain.kinds.table import OFFERED, reduction_of
+from geartrain.spec.need_keys import ANY
 from geartrain.teeth.curves import Reals
 
 Scheme = tuple[Reduction, ...]  # from the fast end
 
 MOST_STAGES = 9
 _TOLERANCES = tuple(Fraction(mille, 1000) for mille in (0, 1, 10, 50))  # tried in turn, where none is given
+_WORTH_A_KIND = 1.5  # the least ratio for which a train begins with a stage of another kind
+_FOR_VARIETY = 0.4  # the log of the volume that is added for each better scheme of the same family and length
 _TRIMS = 8  # fast ends that are estimated for each slow end
 _OF_A_FAMILY = 4  # schemes that are kept
 
@@ -63,15 +65,16 @@ def _stout(kind: str, menu: list[Reduction]) -> list[Reduction]:
     return [each for each in reduction_of(kind).stout() if each in menu] or menu[len(menu) // 2 :: len(menu) // 6 + 1]
 
 
-def _plans() -> list[tuple[str, ...]]:
+def _plans(kind: str) -> list[tuple[str, ...]]:
     """The kinds of the stages at the fast end, and then the kind of any after them.
 
-    Of two schemes that rank alike, the earlier plan's wins. So one kind goes before a mix, and a coaxial fast end
-    before one that needs a frame of its own.
+    ANY stands for the mixes. Of two schemes that rank alike, the earlier plan's wins, so a coaxial fast end goes before
+    one that needs a frame of its own.
     """
+    if kind != ANY:
+        return [(kind,) * count for count in (2, 3)]
     coaxial_first = sorted(map(reduction_of, OFFERED), key=lambda each: each.axes != "coaxial")
-    mixes = sorted((mix for each in coaxial_first for mix in each.mixes), key=lambda mix: OFFERED.index(mix[-1]))
-    return [*((kind,) * count for kind in OFFERED for count in (2, 3)), *mixes]
+    return sorted((mix for each in coaxial_first for mix in each.mixes), key=lambda mix: OFFERED.index(mix[-1]))
 
 
 def family_of(scheme: Scheme) -> frozenset[str]:
@@ -95,7 +98,7 @@ def _slow_ends(slow: Estimate, stout: Sequence[Reduction], left: float, room: in
     yield slow, left
     for index, reduction in enumerate(stout if room else ()):
         if (rest := left - math.log(reduction.ratio)) > 0:
-            yield from _slow_ends(slow.driven_by([reduction]), stout[index:], rest, room - 1)
+            yield from _slow_ends(slow.behind(reduction), stout[index:], rest, room - 1)
 
 
 def _fast_ends(menus: Sequence[_Menu], low: float, high: float) -> Iterator[Scheme]:
@@ -111,21 +114,24 @@ def _fast_ends(menus: Sequence[_Menu], low: float, high: float) -> Iterator[Sche
             yield first.reductions[row], mate
 
 
-def _planned(need: Need, tolerance: Fraction) -> Iterator[Estimate]:
+def _planned(need: Need, plans: Sequence[tuple[str, ...]], tolerance: Fraction) -> Iterator[Estimate]:
     request = need.request
     under, over = math.log1p(-tolerance) - 1e-9, math.log1p(tolerance) + 1e-9
+
+    # Needs that are nearly alike then try the same schemes, so that the easier does not miss the other's answer.
+    bare = replace(Estimate.of(need), torque=need.torque and 2.0 ** math.ceil(math.log2(need.torque)))
 
     @cache
     def slow_ends(kind: str) -> list[tuple[Estimate, float]]:
         stout = _stout(kind, _menu(kind, request.fewest, request.most).reductions)
-        return list(_slow_ends(Estimate.of(need), stout, request.log, MOST_STAGES - 2))
+        return list(_slow_ends(bare, stout, request.log, MOST_STAGES - 2))
 
-    for *fast, kind in _plans():
-        if {*fast, kind} <= {*need.kinds}:
-            menus = [_menu(each, request.fewest, request.most) for each in fast]
-            for slow, left in slow_ends(kind):
-                if request.stages in (None, len(fast) + len(slow.reductions)):
-                    yield from map(slow.driven_by, _fast_ends(menus, left + under, left + over))
+    for *fast, kind in plans:
+        menus = [_menu(each, request.fewest, request.most) for each in fast]
+        for slow, left in slow_ends(kind):
+            if request.stages in (None, len(fast) + len(slow.reductions)):
+                ends = _fast_ends(menus, left + under, left + over)
+                yield from (slow.from_input(end) for end in ends if fast[0] == kind or end[0].ratio >= _WORTH_A_KIND)
 
 
 def _miss(request: Request, scheme: Scheme) -> Fraction:
@@ -139,48 +145,51 @@ def tolerance_taken(request: Request, schemes: Sequence[Scheme]) -> Fraction:
 
 
 def _in_turn(need: Need, estimates: Sequence[Estimate], tolerance: Fraction) -> list[Scheme]:
-    """The schemes in the order to try them: the best of each family, then the second best of each, and so on.
+    """The schemes in the order to try them: the most promising first, but with a penalty on more of one sort.
 
     Any that seem to fall short come last.
     """
-    families: dict[frozenset[str], list[Estimate]] = {}
+    families: dict[tuple[frozenset[str], int], list[Estimate]] = {}
     for each in sorted(estimates, key=Estimate.rank):
-        kept = families.setdefault(family_of(each.reductions), [])
+        kept = families.setdefault((family_of(each.reductions), len(each.reductions)), [])
         # Two that end alike would fail alike.
         if len(kept) < _OF_A_FAMILY and all(each.reductions[-2:] != other.reductions[-2:] for other in kept):
             kept += [each] if _miss(need.request, each.reductions) <= tolerance else []
-    turns = [each for turn in zip_longest(*families.values()) for each in turn if each]
-    return [each.reductions for each in sorted(turns, key=lambda each: each.rank()[:2])]
+    turns = [(turn, each) for own in families.values() for turn, each in enumerate(own)]
+    turns.sort(key=lambda each: (*each[1].rank()[:3], each[1].rank()[3] + _FOR_VARIETY * each[0]))
+    return [each.reductions for _, each in turns]
 
 
-def _refusal(need: Need) -> UsageError:
-    request, noun = need.request, "stages" if need.kind == ANY else f"{need.kind} stages"
-    ratios = [each.ratio for kind in need.kinds for each in _menu(kind, request.fewest, request.most).reductions]
+def no_scheme(need: Need) -> UsageError:
+    request, noun = need.request, "stages" if need.wants.kind == ANY else f"{need.wants.kind} stages"
+    ratios = [each.ratio for own in need.kinds for each in _menu(own, request.fewest, request.most).reductions]
     teeth = f"with {request.fewest} to {request.most} teeth"
+    keys = "ratio", "tolerance", "kind", "stages", "min_teeth", "max_teeth"
+    ratio, tolerance, kind, stages, least_teeth, most_teeth = (need.called(f"need.{key}") for key in keys)
     if not ratios:
-        return UsageError(f"there are no {noun} {teeth}; raise --max-teeth, lower --min-teeth, or change --kind")
+        return UsageError(f"there are no {noun} {teeth}; raise {most_teeth}, lower {least_teeth}, or change {kind}")
     least, most = float(min(ratios)) ** (request.stages or 1), float(max(ratios)) ** (request.stages or MOST_STAGES)
     count = f"{request.stages} {noun}" if request.stages else noun
     if not least <= request.ratio <= most:
         bound = f"at least {least:,.4g}:1" if request.ratio < least else f"at most {most:,.4g}:1"
-        return UsageError(f"{count} {teeth} give {bound}; change --ratio, --kind or --stages")
-    return UsageError(f"no {count} {teeth} were found near that ratio; raise --tolerance, or change --kind or --stages")
+        return UsageError(f"{count} {teeth} give {bound}; change {ratio}, {kind} or {stages}")
+    return UsageError(f"no {count} {teeth} were found near that ratio; raise {tolerance}, or change {kind} or {stages}")
 
 
-def schemes_for(need: Need) -> list[Scheme]:
-    """The schemes that give the need's ratio, the most promising first.
+def schemes_for(need: Need, kind: str) -> list[Scheme]:
+    """The schemes of one kind that give the need's ratio, the most promising first; or with ANY, those that mix kinds.
 
     With no tolerance, they are the exact ones if there are any, and otherwise the nearest.
     """
-    request, chained, chains = need.request, chaining(need.kinds), list[Estimate]()
-    if chained and (need.folded or not need.framed or request.ratio <= 1):
-        return _chains(request, chained)
+    request, chained, chains = need.request, chaining([kind] * (kind != ANY)), list[Estimate]()
+    if need.folded or not need.framed or request.ratio <= 1:
+        return _chains(request, chained) if chained else []
     for turn, tolerance in enumerate(_TOLERANCES if request.tolerance is None else (request.tolerance,)):
-        found = _in_turn(need, [*_planned(need, tolerance), *chains], tolerance)
+        found = _in_turn(need, [*_planned(need, _plans(kind), tolerance), *chains], tolerance)
         if turn == 0 and not found and chained:  # the slower search finds awkward ratios too
             with suppress(UsageError):
                 chains = [Estimate.of(need, chain) for chain in _chains(request, chained)]
             found = _in_turn(need, chains, tolerance)
-        if found:
+        if found := [each for each in found if kind != ANY or len(family_of(each)) > 1]:
             return found
-    raise _refusal(need)
+    return []

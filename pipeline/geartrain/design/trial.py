@@ -1,10 +1,12 @@
 """Puts a draft through the code that `check` uses: quickly without its solids (a "trial"), or in full (a "proof")."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from typing import Any
 
+from geartrain.analysis.checks.printability import check_size
 from geartrain.analysis.checks.verdict import quick_check
 from geartrain.analysis.load_path import LoadPath
 from geartrain.assembly.findings import Finding
@@ -14,28 +16,46 @@ from geartrain.errors import Problem
 from geartrain.keys.values import INPUT, Toothing
 from geartrain.layout.assemble import Refused, assemble
 from geartrain.layout.machine import Machine
+from geartrain.output.report.compose import size_of
 from geartrain.runner.build import run_check
+from geartrain.shapes.body import Body
+from geartrain.shapes.bought import mass_of
+from geartrain.shapes.filling import SOLID, use_of
 from geartrain.spec.read import read
+from geartrain.teeth.gear import Gear
 from geartrain.teeth.proof import Proof
 
-# In the units of `Reduction.trial_cost`.
-_PACKING_COST = 6  # in a trial, for each two stages that are packed into a box
-_BODY_COST = 13  # in a proof
-_CORNER_COST = 1200  # likewise
-_WEAK = ("overload", "runs-hot", "carries-nothing")  # what the load path tells better
+_PACKING_COST = 6  # in the units of `Reduction.trial_cost`, for each two stages that are packed into a box
+_use_of = lru_cache(maxsize=256)(use_of)  # most parts are the same from one trial to the next
 
 
 @dataclass(frozen=True)
 class Fault:
-    """Something that `check` would not pass, other than a weak link."""
+    """Something that `check` would not pass."""
 
     where: str  # a stage or a part
     stage: int | None  # the index of the stage that that belongs to
     code: str
     message: str
+    key: str = ""
 
     def __str__(self) -> str:
         return self.message
+
+
+@dataclass(frozen=True)
+class Figures:
+    """What machines are compared by."""
+
+    size: tuple[float, ...]  # of its printed parts together
+    envelope: tuple[float, ...]  # with all that is bought
+    filament: float  # in grams
+    mass: float  # that, and all that is bought but the motor
+    parts: int
+    bought: int
+    efficiency: float
+    play: float
+    back_drives: bool
 
 
 @dataclass(frozen=True)
@@ -43,6 +63,35 @@ class Trial:
     faults: tuple[Fault, ...]
     machine: Machine | None = None  # None where the spec was refused
     path: LoadPath | None = None
+    outlines: Mapping[Toothing, tuple[Gear, ...]] = field(default_factory=dict)
+
+    @cached_property
+    def bodies(self) -> tuple[Body, ...]:
+        return self.machine.bodies(self.outlines) if self.machine else ()
+
+    @cached_property
+    def size(self) -> tuple[float, ...]:
+        return tuple(size_of([each for each in self.bodies if each.printed]))
+
+    @cached_property
+    def envelope(self) -> tuple[float, ...]:
+        return tuple(size_of(self.bodies))
+
+    @cached_property
+    def figures(self) -> Figures:
+        """Weighing the parts takes longer than the trial did."""
+        assert self.machine and self.path
+        machine, path = self.machine, self.path
+        printed = [each for each in self.bodies if each.printed]
+        bought = [each for each in self.bodies if not (each.printed or each.comes_with)]
+        filament = sum(
+            _use_of(each.shape, path.fillings.get(each.name, SOLID), machine.spec.printer.nozzle).volume
+            * machine.materials[each.name].density
+            for each in printed
+        )
+        grams = filament / 1000, filament / 1000 + sum(mass_of(each) for each in bought if each.kind != "motor")
+        counts, kept = (len(printed), len(bought) + machine.spec.greased), path.efficiencies[machine.train.output]
+        return Figures(self.size, self.envelope, *grams, *counts, kept, path.output_play or 0.0, bool(path.back_drives))
 
 
 def stage_at(draft: Draft, machine: Machine | None, where: str) -> int | None:
@@ -52,13 +101,15 @@ def stage_at(draft: Draft, machine: Machine | None, where: str) -> int | None:
 
 
 def _faults(draft: Draft, machine: Machine, findings: Sequence[Finding]) -> tuple[Fault, ...]:
-    """The findings that count against a draft, other than those of its strength.
+    """The findings that count against a draft.
 
     A bare chain is left to the user to finish, so it may have warnings.
     """
     failing = ("error", "warning") if draft.need.framed else ("error",)
-    found = (each for each in findings if each["severity"] in failing and each["code"] not in _WEAK)
-    return tuple(Fault(e["where"], stage_at(draft, machine, e["where"]), e["code"], e["message"]) for e in found)
+    found = (each for each in findings if each["severity"] in failing)
+    return tuple(
+        Fault(e["where"], stage_at(draft, machine, e["where"]), e["code"], e["message"], e["key"]) for e in found
+    )
 
 
 def _refused(draft: Draft, problems: Sequence[Problem]) -> Trial:
@@ -66,13 +117,13 @@ def _refused(draft: Draft, problems: Sequence[Problem]) -> Trial:
     for problem in problems:
         found = re.match(r"stages\[(\d+)\]|input", problem.key)
         stage = int(found[1] or 0) if found else None
-        faults.append(Fault("", stage, "refused", f"{problem.cause[0].upper()}{problem.cause[1:]}."))
+        faults.append(Fault("", stage, "refused", f"{problem.cause[0].upper()}{problem.cause[1:]}.", problem.key))
     return Trial(tuple(faults))
 
 
 @dataclass
 class Bench:
-    """Runs trials and proofs, and counts the work that they take.
+    """Runs trials, and counts the work that they take.
 
     It never reads a clock, so that every computer stops at the same draft.
     """
@@ -83,17 +134,20 @@ class Bench:
     def trial(self, draft: Draft) -> Trial:
         self.spent += sum(stage.reduction.trial_cost for stage in draft.stages)
         self.spent += _PACKING_COST * len(draft.parallel) ** 2 * draft.need.framed
-        reading = read(draft_text(draft), "design.yaml")
+        reading = read(draft_text(draft), draft.need.file)
         if isinstance(machine := assemble(reading), Refused):
             refusals = (reading.spec.source.refuse(*each) for each in machine.refusals)
             return _refused(draft, sorted({*reading.problems, *refusals}))
         path, findings = quick_check(machine, self._proofs)
-        return Trial(_faults(draft, machine, findings), machine, path)
+        outlines = {toothing: self._proofs[toothing].gears for toothing in machine.rows}
+        trial = Trial(_faults(draft, machine, findings), machine, path, outlines)
+        if not trial.faults and machine.spec.printer.bed:
+            large = [each for body in trial.bodies if body.printed for each in check_size(body, machine.spec)]
+            return replace(trial, faults=faults) if (faults := _faults(draft, machine, large)) else trial
+        return trial
 
-    def proof(self, draft: Draft, machine: Machine) -> tuple[dict[str, Any], tuple[Fault, ...]]:
-        """The report of a whole check, and what is wrong in it."""
-        report = run_check(machine, strict=draft.need.framed).result.report
-        self.spent += _BODY_COST * (len(report["parts"]) + len(report["hardware"])) + _CORNER_COST * sum(
-            bool(each.crossed_axes) for each in machine.train.mechanisms.values()
-        )
-        return report, _faults(draft, machine, report["findings"])
+
+def proof(draft: Draft, machine: Machine) -> tuple[dict[str, Any], tuple[Fault, ...]]:
+    """The report of a whole check, and what is wrong in it."""
+    report = run_check(machine, strict=draft.need.framed).result.report
+    return report, _faults(draft, machine, report["findings"])

@@ -10,7 +10,13 @@ from geartrain.hardware.screws import SCREWS
 from geartrain.keys.fittings import Fastening, Flange, Hub
 
 MODULES = (*(quarters / 4 for quarters in range(4, 20)), 5, 5.5, 6, 7, 8, 9, 10, 12, 14, 16, 20)
-FRAME_SCREWS = ("M3", "M4", "M5")  # the seat of a larger head would need support
+# A printed gear need not have a standard module, so a design steps by about a twentieth.
+FINE_MODULES = (
+    *(each / 20 for each in range(4, 40)),
+    *(each / 10 for each in range(20, 30)),
+    *(each for each in MODULES if each >= 3),
+)
+FRAME_SCREWS = ("M2", "M3", "M4", "M5")  # the seat of a larger head would need support
 _THICKEST_FLAT = 12  # mm; a thicker shaft gets a key
 
 
@@ -57,6 +63,7 @@ def hub_with_nut(shaft: float, screw: str) -> Hub:
 
 
 SHAFTS = (
+    Shaft("MR52", "M3"),
     Shaft("MR63", "M3"),
     Shaft("MR84", "M3"),
     Shaft("MR115", "M3"),
@@ -70,11 +77,12 @@ SHAFTS = (
     Shaft("6905"),
     Shaft("6906"),
 )
-USUAL_SHAFT = SHAFTS[2]
+LIGHT_SHAFT, USUAL_SHAFT = SHAFTS[1], SHAFTS[3]
 
 FLANGES = tuple(
     Flange(screws, Fastening(size, "plain"), circle)
     for screws, size, circle in (
+        (3, "M2", 7),  # only for the smallest machines
         (4, "M3", 12),
         (6, "M3", 17),
         (6, "M3", 22),
@@ -98,8 +106,11 @@ def hubs_on(motor: Motor) -> tuple[Hub | None, ...]:
 
     None stands for no hub, since a flat alone may do. A short shaft has no room for a nut.
     """
+    if motor.bell or motor.spline:
+        return (None,)
     plain = Hub(math.ceil(motor.shaft + 8), 5, Fastening("M3", "plain"))
-    nuts = () if motor.is_short else (hub_with_nut(motor.shaft, "M3"), hub_with_nut(motor.shaft, "M4"))
+    slim = Hub(math.ceil(motor.shaft + 13), 7, Fastening("M3", "nut"))
+    nuts = () if motor.is_short else (slim, hub_with_nut(motor.shaft, "M3"), hub_with_nut(motor.shaft, "M4"))
     return *([None] if motor.flat or motor.flats else []), *(nuts or [plain])
 
 

@@ -13,7 +13,7 @@ from typing import ClassVar, Literal, Self, cast
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.joints.screws import WALL
 from geartrain.keys.fittings import Fastening
-from geartrain.keys.stock import FRAME_SCREWS, MODULES, SHAFTS, Shaft, as_yaml
+from geartrain.keys.stock import FINE_MODULES, FRAME_SCREWS, LIGHT_SHAFT, Shaft, as_yaml
 from geartrain.keys.values import Printer
 from geartrain.kinds.rings import band_for
 
@@ -46,6 +46,12 @@ def growing(key: str, power: float) -> OwnLever:
     return lambda mechanism: longer(key, cast(Mapping[str, object], mechanism.figures["chosen"])[key], power)
 
 
+def stout_cycloids(fewest_teeth: int) -> dict[str, str]:
+    """The keys for short cycloids, which are as deep as a standard involute."""
+    radius = min(2, fewest_teeth / 4)
+    return {"addendum": "1 module", "clearance": "0.25 module", "generating_radius": f"{radius:g} module"}
+
+
 @dataclass(frozen=True)
 class Reduction:
     """One stage with its tooth counts, before it has a size. Its lengths are in units of that size.
@@ -62,7 +68,11 @@ class Reduction:
     fewest_teeth: ClassVar[int] = 10  # where its menu begins, even if the need allows fewer
     has_forms: ClassVar[bool] = True  # whether its teeth may be either cycloids or involutes
     eases_input: ClassVar[bool] = True  # whether a larger size lowers the load on the shaft that drives it
+    slides_first: ClassVar[bool] = False  # whether it begins `plain`, since what rolls in it is much to buy
+    gain_by_grease: ClassVar[float] = 1.0  # in strength, where friction adds much to its forces
     rims: ClassVar[int] = 1  # in a housing: those that stand one inside the other round its widest gear
+    slips_before: ClassVar[tuple[str, ...]] = ()  # the `axes` of a next stage with which it can take a clutch
+    printed_parts: ClassVar[int] = 1  # that it adds to a machine
     trial_cost: ClassVar[int] = 20  # of laying one out and rating it, in about a millisecond of a slow laptop
 
     teeth: tuple[tuple[str, int], ...]  # by role
@@ -115,7 +125,7 @@ class Reduction:
 
     def sizes(self, finest: float, room: float) -> Sequence[float]:
         """The sizes that fit a width of `room`, ending with the very largest that does; or only the least."""
-        sizes = [finest, *(size for size in MODULES if finest < size <= self.largest)]
+        sizes = [finest, *(size for size in FINE_MODULES if finest < size <= self.largest)]
         if self.width(sizes[-1]) <= room:
             return sizes
         largest = math.floor(20 * (room - self.width(0)) / self.across) / 20
@@ -153,12 +163,10 @@ class Reduction:
         yield from self._teeth_keys()
         yield from (f"module: {stage.size:.9g}", f"thickness: {stage.face:g}")
         if stage.involute:
-            yield "profile: involute  # cycloids of this size would not carry the load"
+            yield "profile: involute  # which carries more than cycloids of this size"
             yield "pressure_angle: 25"
         elif self.has_forms:
-            yield "addendum: 1 module  # short, stout cycloids"
-            yield "clearance: 0.25 module"
-            yield f"generating_radius: {min(2, min(self.counts) / 4):g} module"
+            yield from (f"{key}: {value}" for key, value in stout_cycloids(min(self.counts)).items())
 
     def _teeth_keys(self) -> Iterator[str]:
         yield from (f"kind: {self.kind}", f"teeth: {as_yaml(**dict(self.teeth))}")
@@ -170,8 +178,8 @@ class SizedStage:
     size: float
     face: float
     involute: bool = False  # whether its cycloids have given way to involutes
-    shaft: Shaft = SHAFTS[0]  # its driven arbor's, or in a housing the pin that its planets run on
-    plain: bool = False  # whether that shaft has no ball bearings
+    shaft: Shaft = LIGHT_SHAFT  # its driven arbor's, or in a housing the pin that its planets run on
+    plain: bool = False  # whether its pins or that shaft slide, with no ball bearings or rollers
     reach: float = 0.0  # the least distance between its axes, if it `stretches`
 
     @property

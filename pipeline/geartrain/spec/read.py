@@ -78,7 +78,7 @@ def _lever(stage: Stage) -> float | None:
     return STAGE_KINDS[stage.kind].lever(stage)
 
 
-def _load_problems(load: Load, stages: Sequence[Stage], root: Node, file: str) -> Iterator[Problem]:
+def load_problems(load: Load, stages: Sequence[Stage], root: Node, file: str) -> Iterator[Problem]:
     for force, torque in _FORCES.items() if stages else ():
         node = root.nearest(["load", force])
         if getattr(load, force) and not any(map(_lever, stages)):
@@ -109,16 +109,26 @@ def read(text: str, file: str) -> Reading:
     return read_tree(*parse(text, file), file)
 
 
-def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
-    """Reads a spec that has been parsed, with the `problems` that were found on the way."""
+def read_settings(root: Node, problems: list[Problem], file: str) -> tuple[Node, SpecKeys, list[Problem]]:
+    """The tree as it is meant, its top-level keys but for the lists of gears, and all the problems so far."""
     if not isinstance(root.value, dict):
         cause = "the file is empty" if root.value == "" else "a spec is a mapping of keys, and this is not"
         raise SpecError([root.problem(file, cause, "it needs `stages:`; `geartrain init` writes a starter")])
     root, clash = respell(root, [SpecKeys], file)
-    names_files = bool(printer_file(root) or "edits" in root.entries)
     root, unshared = with_shared_printer(root, file)
     top, faults = _read_top(root, file)
-    problems = problems + clash + unshared + faults
+    return root, top, problems + clash + unshared + faults
+
+
+def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
+    """Reads a spec that has been parsed, with the `problems` that were found on the way."""
+    if (need := root.entries.get("need")) and "stages" in root.entries:
+        raise SpecError([need.problem(file, "a spec has `stages` or a `need`, and not both", "remove one")])
+    if need:
+        mend = "write its spec with `geartrain design NEED.yaml -o SPEC.yaml`, and use that"
+        raise SpecError([need.problem(file, "this is a need, which has no stages yet", mend)])
+    names_files = bool(printer_file(root) or "edits" in root.entries)
+    root, top, problems = read_settings(root, problems, file)
     name = top.name or ""
     if "name" not in root.entries:
         try:
@@ -144,7 +154,7 @@ def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
     whole = stages.whole and not misnamed
     unjoined = reference_problems(stages.values, dict(owners), file) if whole and stages.values else []
     load = top.load.resolve() if top.load else Load()
-    problems += _load_problems(load, stages.values, root, file) if whole else ()
+    problems += load_problems(load, stages.values, root, file) if whole else ()
     edits, unread = read_edits(top.edits, root, file)
     spec = Spec(
         name=name,

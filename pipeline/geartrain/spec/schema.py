@@ -10,6 +10,7 @@ from geartrain.keys.forms import COUNT, FLAG, QUANTITY, TEXT, Form, list_of, wor
 from geartrain.keys.model import Keys, fields_of
 from geartrain.keys.scalars import NOTHING, Reader, listed
 from geartrain.kinds.table import Kinds
+from geartrain.spec.need_keys import NeedKeys
 from geartrain.spec.spec_keys import SpecKeys
 
 _NOTHING: Form = {"enum": [None, *NOTHING]}
@@ -97,6 +98,8 @@ def json_schema() -> Form:
     top = _mapping(SpecKeys, definitions)
     if defaults := top["properties"].get("defaults"):
         top["properties"]["defaults"] = _blended([defaults], "Defaults", definitions)
+    about = {"description": "What `geartrain design` is to find stages for; in place of them.", "unit": "none"}
+    top["properties"]["need"] = about | _one_of(_annotated(NeedKeys, definitions))
     head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "geartrain spec"}
-    needed = _one_of({"required": [name]} for name in ("stages", "gears"))
+    needed = _one_of({"required": [name]} for name in ("stages", "gears", "need"))
     return head | top | needed | {"$defs": definitions}

@@ -28,6 +28,8 @@ class BeltReduction(Reduction):
     mixes = (("belt", "planetary"), ("belt", "belt", "planetary"), ("belt", "pair"))
     has_forms = False
     stretches = True
+    eases_input = False  # a stouter belt is tensioned harder
+    slips_before = ("parallel",)
     fewest_teeth = 18  # with fewer, a motor's shaft leaves little of a GT2 pulley
     trial_cost = 45
 

@@ -9,11 +9,12 @@ from typing import ClassVar, Self
 
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.hardware.bearings import BEARINGS
-from geartrain.keys.stock import SHAFTS, as_yaml
+from geartrain.keys.stock import LIGHT_SHAFT, SHAFTS, as_yaml
 from geartrain.kinds.sharing import mesh_load_factor
 from geartrain.kinds.sizing import DEPTH, Offer, Reduction, SizedStage, size_round
 
 _POST_ROOM = {3: 1.5, 4: 5.4, 5: 7.0}  # the least modules between the tips of two planets, by their number
+_SMALL_SUNS = 11, 12  # whose own shift would be taken from the planets
 _UNEVEN = 0.85  # of a set's strength, where its planets cannot stand evenly
 _PER_PLANET = 1.03  # a set with more planets must be this much smaller to be worth their pins and bearings
 
@@ -26,6 +27,7 @@ def _between_planets(sun: int, planet: int, planets: int) -> float:
 class _SetReduction(Reduction):
     axes = "coaxial"
     eases_input = False  # the planets' forces on the sun cancel
+    printed_parts = 6
     planes: ClassVar[int] = 1  # of gears on each planet
 
     planets: int = 3
@@ -34,7 +36,7 @@ class _SetReduction(Reduction):
         return self.planes * (face + 10 + 4 * size) * _PER_PLANET**self.planets
 
     def least_size(self) -> float:
-        return size_round(BEARINGS[SHAFTS[0].bearing].outside, self.bored_root)
+        return size_round(BEARINGS[LIGHT_SHAFT.bearing].outside, self.bored_root)
 
     def face_for_bearings(self, stage: SizedStage) -> float:
         """Two in each planet, so that it cannot tilt."""
@@ -80,6 +82,12 @@ class PlanetaryReduction(_SetReduction):
     def stout(cls) -> Iterable[Self]:
         return cls.of(20, 16, 4), cls.of(18, 18, 4), cls.of(12, 18, 3), cls.of(12, 24, 3)
 
+    def keys(self, stage: SizedStage) -> Iterator[str]:
+        yield from super().keys(stage)
+        sun, planet, _ = self.counts
+        if stage.involute and sun in _SMALL_SUNS and planet >= 2 * sun:
+            yield "profile_shift: {sun: 0.2, planet: 0}  # so that the planets' teeth are as strong as the sun's"
+
 
 class SplitRingReduction(_SetReduction):
     kind = "split-ring"
@@ -90,10 +98,13 @@ class SplitRingReduction(_SetReduction):
     )
     rims = 2  # its output ring turns inside the wall
     planes = 2
+    printed_parts = 8
+    slips_before = ("coaxial",)
 
     @classmethod
-    def of(cls, sun: int, planet: int, output_planet: int) -> Self:
-        ring, output_ring = sun + 2 * planet, sun + planet + output_planet
+    def of(cls, sun: int, planet: int, output_planet: int, more: int = 0) -> Self:
+        """With `more` teeth than fit at the same module, the output ring and its planets get a module of their own."""
+        ring, output_ring = sun + 2 * planet, sun + planet + output_planet + more
         ratio = (1 + Fraction(ring, sun)) / (1 - Fraction(ring * output_planet, planet * output_ring))
         lost = 1.5 * (1 / planet - 1 / ring) * float(ratio) / (1 + ring / sun)  # of the power that circles in its rings
         output = ("output_planet", output_planet), ("output_ring", output_ring)
@@ -117,6 +128,7 @@ class SplitRingReduction(_SetReduction):
         for sun, planet, fewer in product(counts[:15], counts[:30], range(1, 7)):
             if planet - fewer in counts and _between_planets(sun, planet, 3) >= _POST_ROOM[3]:
                 yield cls.of(sun, planet, planet - fewer)
+                yield from [cls.of(sun, planet, planet - fewer, 1)] * (fewer <= 2)
 
     @classmethod
     def stout(cls) -> Iterable[Self]:
@@ -128,7 +140,7 @@ class SplitRingReduction(_SetReduction):
 
 
 def _planet_bores(mechanism: Mechanism) -> Iterator[Offer]:
-    return (Offer(1.5**step, {"planet_bore": as_yaml(bearing=shaft.bearing)}) for step, shaft in enumerate(SHAFTS))
+    return (Offer(1.5**step, {"planet_bore": as_yaml(bearing=shaft.bearing)}) for step, shaft in enumerate(SHAFTS[1:]))
 
 
 LEVERS = {"planet_bore": _planet_bores}

@@ -13,6 +13,7 @@ class PairReduction(Reduction):
     axes = "parallel"
     mixes = (("pair", "planetary"), ("pair", "pair", "planetary"), ("pair", "worm"), ("pair", "pair", "worm"))
     chains = True
+    slips_before = ("parallel",)
     fewest_teeth = 0
     trial_cost = 35
 

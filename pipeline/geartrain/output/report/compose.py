@@ -28,7 +28,7 @@ from geartrain.shapes.filling import SOLID, Use, use_of
 from geartrain.version import __version__
 
 
-def _size_of(bodies: Sequence[Body]) -> list[float]:
+def size_of(bodies: Sequence[Body]) -> list[float]:
     """The extent in mm of these bodies as they are assembled, along x, y and z.
 
     Loose gears count only where there is nothing else.
@@ -145,8 +145,8 @@ def compose(
         travel=list(stroke.travel) if stroke else None,
         travel_per_turn=stroke.per_turn if stroke else None,
         stroke=round(stroke.length, 6) if stroke else None,
-        size=_size_of(printed),
-        envelope=_size_of(bodies),
+        size=size_of(printed),
+        envelope=size_of(bodies),
         mass=round(sum(entry["mass"] for entry in entries), 2),
         filament=round(sum(entry["filament"] for entry in entries), 2),
         print_hours=round(sum(use.hours for use in uses), 2),
