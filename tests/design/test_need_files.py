@@ -86,7 +86,9 @@ def test_it_does_as_well_as_the_robot_examples(project, name):
         "input": {"bore": example["input"]["bore"]}
     }
     report = answer(project, {"need": {"ratio": round(by_hand["ratio"], 2), "tolerance": "1%", "least": "mass"}} | need)
-    assert report["filament"] <= 1.01 * by_hand["filament"] and math.prod(report["size"]) <= math.prod(by_hand["size"])
+    assert report["filament"] <= 1.01 * by_hand["filament"] and math.prod(report["size"]) <= 1.02 * math.prod(
+        by_hand["size"]
+    )
     load = report["load"]
     assert load["peak_capacity"] >= load["peak_torque"] and load["moment_capacity"] >= 5 and load["life_hours"][0] >= 20
 

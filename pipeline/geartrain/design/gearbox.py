@@ -36,7 +36,7 @@ _HOPELESS, _WELL_SHORT = 2, 0.7  # after so many schemes meet less than this sha
 _WORTH_SIZING = 2.5  # times the volume of the most promising scheme
 _USUAL_GAIN, _MOST_GAIN = 0.87, 0.6  # of its cost, to which trimming brings a machine
 _AT_ONCE = 2  # machines that are finished together, however many cores there are
-_TURNS, _EASINGS = 3, 7
+_TURNS, _EASINGS = 3, 12
 _BACK_OFF = 0.7
 _LOADS = {f"load.{name}" for name in ("output_torque", "peak_torque", *SIDE_LOADS)}
 

@@ -91,6 +91,8 @@ def _stronger(draft: Draft, trial: Trial, element: Element, lack: float) -> Draf
         enough = min(lack, 8) * draft.flange.screws * draft.flange.circle**2
         stouter = [each for each in FLANGES if each.screws * each.circle**2 <= enough]
         return replace(draft, flange=max(*stouter, _after(FLANGES, draft.flange), key=FLANGES.index))
+    if key == "frame.bearings" and stage.reduction.axes == "coaxial":  # those round the flange, which need room
+        return replace(draft.with_stage(index, _larger(draft, stage)), flange=_after(FLANGES, draft.flange))
     if where == INPUT:
         helps = element.mode == "motor thrust" or stage.reduction.eases_input
         return draft.with_stage(0, _larger(draft, stage, lack**2)) if helps else draft
@@ -114,6 +116,7 @@ def _merged(draft: Draft, mends: list[Draft]) -> Draft:
         draft,
         stages=tuple(map(stoutest, zip(*(each.stages for each in mends), strict=True))),
         input_shaft=max((each.input_shaft for each in mends), key=SHAFTS.index),
+        bearings=all(each.bearings for each in mends),
         feet=all(each.feet for each in mends),
         flange=max((each.flange for each in mends), key=FLANGES.index),
         **{name: max(getattr(each, name) for each in mends) for name in ("input_hub", "screws", "plates", "posts")},
@@ -132,6 +135,8 @@ def _for_fault(draft: Draft, fault: Fault) -> Draft:
         return replace(draft, screws=FRAME_SCREWS[1])
     if fault.key == "frame.thickness" and not draft.need.states(fault.key):
         return replace(draft, plates=_after(PLATES, round(draft.plates)))
+    if fault.code == "motor-shaft" and draft.bearings and 0 in draft.parallel:  # their bosses lift the gears
+        return replace(draft, bearings=False)
     if fault.code == "motor-shaft" and first.face <= least_face(first.reduction, 1.25 * first.size):
         return draft
     if fault.stage is None or fault.code in ("exceeds-bed", "fast-sliding"):

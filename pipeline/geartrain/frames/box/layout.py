@@ -147,6 +147,8 @@ def _mount_and_bottom(
 def _down_the_shaft(arbor: Arbor, mount: Mount, floor: float, room: Room) -> Arbor | None:
     """The input with a sleeve that reaches down to its motor's shaft, where that would not reach far enough into it."""
     low, first = max(floor, mount.face + max(round_part(mount.motor), mount.motor.boss_height + OVER_BOSS)), arbor.gears
+    if (bore := arbor.fittings.bore) and bore.horn:  # which reaches down by itself
+        return None
     if arbor.rounds or arbor.hub or not first or mount.tip - arbor.low >= LEAST_COVERED * first[0].cog.thickness:
         return None
     inner = reach(arbor.fittings.bore)
