@@ -1,4 +1,4 @@
-"""Printed gears that others have tested, as specs, with what they measured. docs/measured.md gives the sources."""
+"""Printed gears that others have tested, as specs, with what they measured. docs/loads.md gives the sources."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-# This project's own workflow. For a repository of specs alone, copy the one in docs/ci.md.
+# This project's own workflow. For a repository of specs alone, copy the one in docs/commands.md.
 name: gears
 
 on: [push, pull_request]

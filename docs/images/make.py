@@ -436,7 +436,6 @@ GALLERY = {
     "heliostat": ("heliostat.png", 0),
     "fifteen-stages": ("fifteen-stages.png", 0),
     "planetary": ("planetary.png", 0),
-    "split-ring": ("split-ring.png", 1),
     "cycloidal-drive": ("cycloidal-drive.png", 0),
     "right-angle": ("bevel.png", 0),
     "worm-tracker": ("worm.png", 0),

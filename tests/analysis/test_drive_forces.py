@@ -175,7 +175,7 @@ def test_a_web_is_as_a_plane_model_has_it(width, holes):
 
 def test_the_docs_table_is_current(project):
     rows = re.findall(
-        r"^\| ([\d.]+) \| ([\d.]+) \| ([\d.]+)% \| ([\d.]+) \|$", (ROOT / "docs/loads.md").read_text(), re.M
+        r"^\| ([\d.]+) \| ([\d.]+) \| ([\d.]+)% \| ([\d.]+) \|$", (ROOT / "docs/kinds.md").read_text(), re.M
     )
     assert len(rows) == 5
     for e, steepness, efficiency, carried in (map(float, each) for each in rows):

@@ -17,7 +17,7 @@ def test_no_failure_is_passed_and_no_survivor_is_far_underrated(project, trial):
     else:
         assert share >= (0.7 if trial.brief else 1 / 3)
     (row,) = re.findall(
-        rf"^\| {trial.title} \|.*\| ([\d.]+) \| ([\d.]+) \|$", (ROOT / "docs/measured.md").read_text(), re.M
+        rf"^\| {trial.title} \|.*\| ([\d.]+) \| ([\d.]+) \|$", (ROOT / "docs/loads.md").read_text(), re.M
     )
     assert [*map(float, row)] == pytest.approx([trial.torque, trial.rating(report)], rel=0.01)
 

@@ -1,4 +1,23 @@
-"""Time whole processes side by side with py-gearworks. docs/performance.md has the method."""
+"""Time whole processes side by side with py-gearworks.
+
+The work is 15 stages: pinions of 8 to 22 teeth, each wheel twice its pinion plus one, module 2, 8 mm thick, with 5 mm
+bores, the default ε, and every check and report. The 150 stages run up and down the same sizes, each with a backlash
+of its own, so that no two stages or parts are alike.
+
+The peer, in its own environment, builds the same 30 gears as `CycloidGear` with `adapt_cycloid_radii`, cuts the
+bores, and writes them with build123d's `export_step` and `export_stl(tolerance=0.01)`.
+
+The planetary set has 12, 18 and 48 teeth and three planets, at module 2 and 8 mm thick, with no frame. Its cold build
+writes STEP and STL for the sun, the planets, the ring with its screw holes, and the carrier, with every check and
+report. The peer builds only the sun, one planet and an `inside_teeth` ring, and bores the first two. The target is
+0.5 of the peer's time.
+
+The bevel pair has 20 and 40 teeth, at module 2 with a 10 mm face and 5 mm bores, and no frame. The peer builds the
+same two as `BevelGear`. The target is again 0.5 of its time.
+
+Whole processes are timed, from start to exit, and each round runs every case in turn. Peak memory is the largest
+resident size of any one process, workers included.
+"""
 
 import argparse
 import os

@@ -1,4 +1,4 @@
-"""Motors' sizes here are those of docs/hardware.md's sources."""
+"""Motors' sizes here are those of the sources that the catalogue names."""
 
 import numpy as np
 import pytest

@@ -1,7 +1,6 @@
-"""Samples of each table against the sources that docs/hardware.md names, and rules that every entry keeps."""
+"""Samples of each table against the sources that it names, and rules that every entry keeps."""
 
 import math
-import re
 from dataclasses import astuple
 from itertools import pairwise
 
@@ -11,12 +10,11 @@ from jsonschema import Draft202012Validator
 from geartrain.hardware.bearings import BEARING_SUFFIXES, BEARINGS
 from geartrain.hardware.collars import COLLARS
 from geartrain.hardware.keys import KEYS, key_for
-from geartrain.hardware.materials import MATERIALS, SOLD, STEEL, Material
+from geartrain.hardware.materials import MATERIALS, STEEL, Material
 from geartrain.hardware.motors import MOTORS
 from geartrain.hardware.screws import SCREWS
 from geartrain.hardware.threads import METRIC_BOLTS
 from geartrain.keys.bearing_names import bearing_form, find_bearing
-from tests.tools import ROOT
 
 
 def ascending(values):
@@ -145,17 +143,3 @@ def test_materials():
 
 def test_a_small_pla_bore_at_a_motors_speed_is_too_fast():
     assert math.pi * 0.003 * 1500 / 60 > MATERIALS["pla"].bore_speed
-
-
-def test_the_docs_give_the_catalogues_figures():
-    page = (ROOT / "docs/hardware.md").read_text()
-    listed = re.findall(r"`(\w+)`(\*?) ([\d.]+) × ([\d.]+) × ([\d.]+) \((\d+)\)", page)
-    assert {name: (*map(float, sizes), bool(star)) for name, star, *sizes in listed} == {
-        name: astuple(bearing) for name, bearing in BEARINGS.items()
-    }
-    for name, material in (MATERIALS | SOLD).items():
-        figures = *astuple(material)[3:10], *material.wear
-        assert f"| `{name}` | {' | '.join(f'{figure:g}' for figure in figures)} |" in page
-    for name, motor in MOTORS.items():
-        assert f"| `{name}` | {motor.torque:g} | {motor.top_speed:,g} |" in page or name == "shaded-pole"
-    assert all(f"{collar.bore:g} × {collar.outside:g} × {collar.width:g}" in page for collar in COLLARS)

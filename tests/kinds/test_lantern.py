@@ -232,7 +232,7 @@ def test_the_drawing_shows_pins_among_the_wheels_teeth(project):
 
 
 def test_the_pages_table_is_current(project):
-    rows = re.findall(r"^\| `(\w+)` \| ([\d |]+)\|$", (ROOT / "docs/lantern.md").read_text(), re.MULTILINE)
+    rows = re.findall(r"^\| `(\w+)` \| ([\d |]+)\|$", (ROOT / "docs/teeth.md").read_text(), re.MULTILINE)
     assert len(rows) == 3
     for profile, figures in rows:
         elements = project.check(train(lantern(64, 8, profile=profile)))["load"]["elements"]

@@ -1,4 +1,5 @@
 import re
+import runpy
 import shlex
 import shutil
 import subprocess
@@ -58,7 +59,7 @@ def test_the_examples_run(project, examples, warm_worker, path):
                 run_line(project, line)
 
 
-@pytest.mark.parametrize("file", ["docs/ci.md", ".github/workflows/gears.yml"])
+@pytest.mark.parametrize("file", ["docs/commands.md", ".github/workflows/gears.yml"])
 def test_the_ci_recipes_commands_run(project, file):
     Path("specs").mkdir()
     project.write(train(), "specs/one.yaml")
@@ -72,17 +73,12 @@ def test_ci_runs_the_readmes_test_command():
     assert blocks(ROOT / "README.md")[1][1].strip() in (ROOT / ".ci/run").read_text()
 
 
-def test_every_spec_key_and_limit_is_documented():
-    assert {path[-1] for path in walk()} <= quoted_words(page("spec"))
-    figures = (
-        value // 1024 if name == "FILE_BYTES" else value for name, value in vars(limits).items() if name.isupper()
-    )
-    assert all(f"| {figure:,} " in page("spec") for figure in figures)
-
-
-def test_every_code_is_documented_under_its_severity():
-    sections = re.findall(r"^## (\w+)s\n(.*?)(?=^## |\Z)", page("findings"), re.MULTILINE | re.DOTALL)
-    assert {code: title.lower() for title, body in sections for code in re.findall(r"^\| `(.+?)`", body, re.M)} == CODES
+def test_the_reference_is_current_and_has_every_key_limit_and_code():
+    text = page("reference")
+    assert runpy.run_path(ROOT / "docs/reference.py")["current"](text) == text, "run `python docs/reference.py`"
+    keys, _, rest = text.partition("\n## Values")
+    assert {path[-1] for path in walk()} <= quoted_words(keys) and set(CODES) <= quoted_words(rest)
+    assert all(f" {value:,} " in keys for name, value in vars(limits).items() if name.isupper())
 
 
 def test_every_report_key_is_documented():
@@ -90,18 +86,18 @@ def test_every_report_key_is_documented():
         hints = get_type_hints(kind) if hasattr(kind, "__total__") else {}
         return set(hints).union(*map(keys, (*hints.values(), *get_args(kind))))
 
-    assert len(keys(Report)) > 80 and keys(Report) <= quoted_words(page("report"))
+    assert len(keys(Report)) > 80 and keys(Report) <= quoted_words(page("reference").partition("\n## report.json")[2])
 
 
 def test_every_command_flag_and_public_name_is_documented():
     for name, command in typer.main.get_command(app).commands.items():
         (section,) = (text for text in page("commands").split("\n## ") if name in text.partition("\n")[0].split())
         assert {flag for each in command.params for flag in each.opts if flag[0] == "-"} <= quoted_words(section)
-    assert set(geartrain.__all__) <= quoted_words(page("python"))
+    assert set(geartrain.__all__) <= quoted_words(page("commands"))
 
 
 def test_the_tooth_forms_table_is_current(project):
-    rows = re.findall(r"^\| `(\{.*\})` \| (.*) \|$", page("tooth-forms"), re.MULTILINE)
+    rows = re.findall(r"^\| `(\{.*\})` \| (.*) \|$", page("teeth"), re.MULTILINE)
     assert len(rows) == 6
     for keys, figures in rows:
         one = stage(12, 48, module=1.5, thickness=8, **yaml.safe_load(keys))
@@ -120,7 +116,7 @@ def test_links_resolve_and_the_readme_lists_every_page():
             file, _, anchor = target.partition("#")
             linked = path.parent / file if file else path
             assert linked.exists(), (path, target)
-            headings = anchor and linked.read_text().lower().replace("`", "").replace("-", " ")
+            headings = anchor and linked.read_text().lower().replace("`", "").replace(".", "").replace("-", " ")
             assert not anchor or f"# {anchor.replace('-', ' ')}\n" in headings, (path, target)
     assert all(f"docs/{path.name}" in PAGES[0].read_text() for path in PAGES[1:])
 
@@ -128,6 +124,6 @@ def test_links_resolve_and_the_readme_lists_every_page():
 def test_the_report_and_the_manual_have_the_same_symptoms(project):
     project.build(train())
     shown = (project.built / "report.html").read_text().partition('id="repairs"')[2]
-    assert "docs/repairs.md" in shown
+    assert "docs/printing.md" in shown
     for each in SYMPTOMS:
-        assert f"| {' | '.join(each)} |" in page("repairs") and each.symptom in shown
+        assert f"| {' | '.join(each)} |" in page("printing") and each.symptom in shown

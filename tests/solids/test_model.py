@@ -138,7 +138,7 @@ def test_without_cadquery_a_model_says_what_to_install(project):
 
 def test_the_manuals_bracket_lies_on_the_lid_with_its_holes_in_line(project):
     (project.folder / "specs").symlink_to(ROOT / "specs")
-    (example,) = re.findall(r"```python\n(import cadquery.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
+    (example,) = re.findall(r"```python\n(import cadquery.*?)```", (ROOT / "docs/commands.md").read_text(), re.DOTALL)
     exec(example, names := {})
     assert measure.load("bracket.stl").is_volume and "PRODUCT('bracket'" in Path("mounted.step").read_text()
     gearbox = names["gearbox"]

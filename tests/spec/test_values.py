@@ -227,13 +227,13 @@ def test_own_figures_take_only_the_names_that_saved_reports_have(project):
 
 
 def test_each_allowable_stress_is_a_third_of_the_documented_strength():
-    rows = re.findall(
-        r"^\| `(.+?)` \| ([\d.]+).*?\| ([\d.]+) \| ([\d.]+) \|", (ROOT / "docs/loads.md").read_text(), re.M
-    )
-    listed = {name: tuple(map(float, figures)) for name, *figures in rows}
-    for name, material in MATERIALS.items():
-        strength, *figures = listed[name]
-        assert figures == [material.allowable_stress, material.density] and figures[0] == round(strength / 3, 1)
+    names, strengths = re.search(
+        r"^\| `material` (.*)\n.*\n\| MPa (.*)", (ROOT / "docs/loads.md").read_text(), re.M
+    ).groups()
+    listed = dict(zip(re.findall("`(.+?)`", names), re.findall(r"\| ([\d.]+)", strengths), strict=True))
+    assert {name: each.allowable_stress for name, each in MATERIALS.items()} == {
+        name: round(float(strength) / 3, 1) for name, strength in listed.items()
+    }
 
 
 def test_inch_marks_need_no_yaml_quotes(project):

@@ -2,6 +2,29 @@
 
 Both are found by virtual work. Each gap adds its width times what it carries of a unit load, and each shaft its bending
 moment times that of the unit load.
+
+Hold the input still, and the output can still rock through a small angle. That is the play at the output. Every gap
+on the way adds to it, and those near the output add most. For a pair, the share is its least play as an angle of the
+driven gear, divided by the ratio that follows it. In general, it is the gap times the force that a unit torque at the
+output puts across that gap.
+
+The gaps that count are those of the meshes, of plain bores and seats, of planets on their pins, and of a cycloidal
+drive's output pins in their holes and rollers. A frame's `end_play` counts where a thrust pushes a gear across it.
+Printed hexagonal plugs and cams count too, and are assumed to have 0.05 mm across their flats. The play of a flat or
+a key on its shaft is not counted.
+
+A mesh can also fail with nothing broken, if its gears move too far apart. That is `mesh parting`. Under load, two
+gears part by the play of their bores and seats, all taken along the line of centers, and by the bending of both
+shafts. The capacity is the torque at which this uses up the mesh's window, `window.farther` in the report.
+
+A mesh with no window is not rated, and one whose shafts bend toward each other has no capacity. A shaft that has only
+one plain seat tilts in it, which magnifies its play at the gear. The meshes of planets are not rated for parting.
+
+Fit, and assumed play on the diameter:
+- An arbor that spins on its shaft: 0.05 mm, as a printed hole comes out at about its shaft's size; or what its
+  `allowance` has over the printer's, if that is more
+- A tube on a hub, or a shaft that turns in a plain seat: 0.2 mm, the running fit that they are drawn with
+- A ball bearing, a fixed rod, or an arbor that grips its shaft: None
 """
 
 import math

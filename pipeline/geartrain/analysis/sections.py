@@ -1,4 +1,28 @@
-"""Shafts and printed parts as beams along their axes: bent and twisted between the places where they are loaded."""
+"""Shafts and printed parts as beams along their axes: bent and twisted between the places where they are loaded.
+
+A print is weakest between its layers. An arbor is printed with its axis upright, as a stack of tiers such as a wheel,
+a pinion and a hub. So the torque from one tier to the next passes through a single layer, and could twist it apart.
+
+Each printed part that is round is rated as a beam along its axis, at every layer between two places where it is
+loaded. In torsion, a layer is a ring that carries τ π (R⁴ − r⁴) / 2R. R is the radius of the root circle or of the
+hub, and r is the farthest that the bore reaches. A hexagon counts as the circle inside it. The teeth's own area, and
+the notch at a step, are left out.
+
+Where no steel runs through a layer, it is also bent, and the two stresses are combined by von Mises's rule. The mode
+is `layer shear` or `layer bending`, by whichever is greater, and `tube` in a hub that reaches out to its load. This
+covers a sun's neck, a journal, a planet between its two planes, and a worm beyond the end of a motor's shaft.
+
+A set screw and a flange put all their torque into the hub. A flat or a key gives each tier the share that the tier
+adds to the hold.
+
+Meshing gears push each other apart, which bends their shafts. A shaft is rated as a steel beam under the forces of
+its joints. An arbor presses on it at its bearings, or at the middles of the two halves of its bore, and does not
+stiffen it. A frame holds it where each seat stops holding it firmly, and a motor holds its own as a cantilever from
+its boss.
+
+Its stress combines the bending moment and the torque where they are worst, by von Mises's rule. The section is the
+largest circle inside the shaft, and a bolt's is assumed to be 0.8 of its size. Notches are left out.
+"""
 
 import math
 from collections import defaultdict

@@ -1,4 +1,26 @@
-"""Which tooth size a gear has, from its tooth count and outer diameter, and from whatever else was measured."""
+"""Which tooth size a gear has, from its tooth count and outer diameter, and from whatever else was measured.
+
+A size fits if it misses by at most 0.05 mm plus 0.1%; the gear may also be 0.1 module smaller still. These allowances
+for a caliper and a maker are geartrain's own, not a standard's. On an odd tooth count a caliper across the tips reads
+about cos(90°/teeth) of the diameter, and a size that fits such a reading counts too.
+
+With a distance, the sizes are ranked by how much must be supposed for each: nothing, or else one of wear, a shift
+that the distance confirms, opposite shifts, or a shifted mate. Shifts are worked out for a pressure angle of 20°.
+
+If the size picked does not fit, tips up to 0.25 module short are taken to be worn, and the spec restores them. Any
+other miss becomes a `profile_shift`, and one that needs a shift beyond ±1 is refused. The command says which it did.
+
+The diameter does not tell the pressure angle α. For 14.5° and 20°, the command prints the span over k of the z teeth,
+m cos α (π (k − 0.5) + z inv α), and over one tooth more. Measure both with the jaws flat on the flanks, and go by the
+step between them, π m cos α. It differs by 3% between the two angles, and neither backlash nor a shift changes it.
+
+Sizes, and source:
+- Modules 1 to 50: ISO 54 series 1 and 2, as listed in Geraldo Rebouças's Drivetrain-python.
+- Modules 0.1 to 0.95: DIN 780 series 1 and 2, as tabled in the German Wikipedia's "Modul (Technik)".
+- 2, 2.5, 3 to 8, 10 to 24 in twos, 32, 40 and 48 DP: A selection from "Equivalent Diametral Pitches, Circular
+  Pitches, and Metric Modules" in Machinery's Handbook, 31st edition.
+- 64, 72, 80, 96, 120 and 200 DP: The stock pitches in PIC Design's "Gear Pitch Equivalents".
+"""
 
 import math
 from collections.abc import Sequence
@@ -21,7 +43,7 @@ _DISTANCE_ERROR = 0.1  # mm either way, between two shafts or two holes
 _FEWEST = 5  # teeth
 _LISTED = 3
 
-# The sizes that makers use. docs/commands.md names the sources.
+# The sizes that makers use.
 _MODULES = {
     "ISO 54 series 1": (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50),
     "ISO 54 series 2": (1.125, 1.375, 1.75, 2.25, 2.75, 3.5, 4.5, 5.5, 6.5, 7, 9, 11, 14, 18, 22, 28, 36, 45),

@@ -1,6 +1,16 @@
 """Finds tooth counts for a ratio: few stages first, then few teeth, then pairs with no common factor.
 
 A "match" is a list of the drivers' counts and a list of the driven gears' counts, which are not yet paired.
+
+Request, and result:
+- No `--tolerance`: An exact train, if one is found within three stages of the fewest that reach the ratio.
+- No exact train: The nearest with the fewest stages, and by how much it misses. Up to three stages are added while
+  the miss is over 0.1%.
+- `--tolerance`: The best train within it, or a refusal that names the bound to relax.
+
+This search tries every train under a growing budget of teeth. Long trains, from about six stages, can use up its
+effort. It then goes on among tooth counts made of small primes and the ratio's own, and its answer may not have the
+very fewest teeth or stages.
 """
 
 import math

@@ -12,7 +12,6 @@ from geartrain.analysis.load_path import LoadPath
 from geartrain.assembly.findings import Finding
 from geartrain.design.draft import Draft
 from geartrain.design.draft_text import draft_text
-from geartrain.errors import Problem
 from geartrain.keys.values import INPUT, Toothing
 from geartrain.layout.assemble import Refused, assemble
 from geartrain.layout.machine import Machine
@@ -21,11 +20,13 @@ from geartrain.runner.build import run_check
 from geartrain.shapes.body import Body
 from geartrain.shapes.bought import mass_of
 from geartrain.shapes.filling import SOLID, use_of
-from geartrain.spec.read import read
+from geartrain.spec.edits import Edit, edited
+from geartrain.spec.read import Reading, read
 from geartrain.teeth.gear import Gear
 from geartrain.teeth.proof import Proof
 
 _PACKING_COST = 6  # in the units of `Reduction.trial_cost`, for each two stages that are packed into a box
+_LOOSE = "0.3"  # mm; a hole allowance that a coupon may yet ask for, and that the tight parts of a housing must bear
 _use_of = lru_cache(maxsize=256)(use_of)  # most parts are the same from one trial to the next
 
 
@@ -112,9 +113,9 @@ def _faults(draft: Draft, machine: Machine, findings: Sequence[Finding]) -> tupl
     )
 
 
-def _refused(draft: Draft, problems: Sequence[Problem]) -> Trial:
+def _refused(reading: Reading, refused: Refused) -> Trial:
     faults = []
-    for problem in problems:
+    for problem in sorted({*reading.problems, *(reading.spec.source.refuse(*each) for each in refused.refusals)}):
         found = re.match(r"stages\[(\d+)\]|input", problem.key)
         stage = int(found[1] or 0) if found else None
         faults.append(Fault("", stage, "refused", f"{problem.cause[0].upper()}{problem.cause[1:]}.", problem.key))
@@ -136,11 +137,14 @@ class Bench:
         self.spent += _PACKING_COST * len(draft.parallel) ** 2 * draft.need.framed
         reading = read(draft_text(draft), draft.need.file)
         if isinstance(machine := assemble(reading), Refused):
-            refusals = (reading.spec.source.refuse(*each) for each in machine.refusals)
-            return _refused(draft, sorted({*reading.problems, *refusals}))
+            return _refused(reading, machine)
         path, findings = quick_check(machine, self._proofs)
         outlines = {toothing: self._proofs[toothing].gears for toothing in machine.rows}
         trial = Trial(_faults(draft, machine, findings), machine, path, outlines)
+        if not trial.faults and not draft.parallel and not draft.need.states("printer.hole_allowance"):
+            looser = edited(reading.spec, [Edit((), "printer.hole_allowance", _LOOSE)])
+            if isinstance(own := assemble(looser), Refused):
+                return replace(trial, faults=_refused(looser, own).faults)
         if not trial.faults and machine.spec.printer.bed:
             large = [each for body in trial.bodies if body.printed for each in check_size(body, machine.spec)]
             return replace(trial, faults=faults) if (faults := _faults(draft, machine, large)) else trial

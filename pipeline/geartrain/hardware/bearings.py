@@ -1,4 +1,20 @@
-"""Ball bearings."""
+"""Ball bearings.
+
+Sizes are from MCAD and BOSL2, and those of the 6704 to 6710 and of the 68xx above 6806 from other public tables. The
+sizes of the 6702 and 6703 are assumed. Ratings differ between makers, by a factor of two or more in the smallest
+sizes.
+
+Rating of, and source:
+- 62x, 604, 607 to 609, 684 to 688, 694 to 699, 6000, 6800, 6900: SKF's figures, in cq_warehouse and bd_warehouse
+- MR63 to MR95, MR106, MR117, 603, 605, 606, 683, 693: A public table that quotes NSK's figures for the flanged forms
+- 6001 to 6010: Several public tables that agree
+- 6801 to 6816: One public table that follows SKF's catalogue approximately
+- The other MR sizes, 689, 67xx, 6901 to 6906: Assumed
+
+A spacer, a washer or a boss may touch only a bearing's inner ring. That face is taken to reach a quarter of the way
+from the bore to the outside, which keeps within SKF's limits of 8.3 mm on a 625 and 10 mm on a 688. No printed ring
+is made thinner than 0.5 mm, so the boss under a planet is up to 0.5 mm wider than that on the smallest bearings.
+"""
 
 from dataclasses import dataclass
 

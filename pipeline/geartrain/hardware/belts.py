@@ -1,4 +1,10 @@
-"""Toothed belts, their metal pulleys, and the idlers that tension them. docs/hardware.md gives the sources."""
+"""Toothed belts, their metal pulleys, and the idlers that tension them.
+
+The teeth have the sizes that freecad.gears gives them, since no maker's drawing was seen. The working tensions are
+from table 3 in the technical section of SDP/SI's catalogue D265, which gives them for a belt one inch wide. The loops
+of `gt2` and `gt3` are those that McMaster-Carr is reported to sell. For the others, every multiple of 5 teeth from
+40, and of 10 from 100 to 300, is assumed to be sold, and so are the widths; ask your seller before you print.
+"""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,8 @@
-"""Shaft collars."""
+"""Shaft collars.
+
+Bores of 5, 6, 8, 10, 12, 16, 20, 24, 30, 35, 40 and 50 are from a public copy of JW Winco's GN 705 table. Those of 3,
+4, 14, 15, 18, 25, 28 and 32 are from another public table, though it gives the 25 an M6 screw. The rest are assumed.
+"""
 
 from dataclasses import dataclass
 

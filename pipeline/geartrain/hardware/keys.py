@@ -1,4 +1,8 @@
-"""Parallel keys."""
+"""Parallel keys.
+
+The sections and depths are from bd_warehouse, and the lengths from a public table of GB/T 1096 keys, which have the
+same sections.
+"""
 
 from dataclasses import dataclass
 

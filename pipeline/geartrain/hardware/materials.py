@@ -1,4 +1,41 @@
-"""The plastics that parts are printed in, and what bought gears are made of. docs/hardware.md has the sources."""
+"""The plastics that parts are printed in, and what bought gears are made of.
+
+Strengths and densities are from makers' data sheets as public repositories quote them. Makers test solid specimens,
+often dried and annealed.
+
+- ABS. Low strength: Polymaker PolyLite ABS. High strength: Bambu Lab ABS. Density: PolyLite ABS.
+- ASA. Low strength: Bambu Lab ASA. High strength: Polymaker PolyLite ASA. Density: Bambu Lab ASA.
+- Polycarbonate. Low strength: Bambu Lab PC. High strength: Polymaker PolyLite PC. Density: Bambu Lab PC.
+- Nylon with carbon fibre. Low strength: Polymaker PolyMide PA12-CF, dry. High strength: PolyMide PA6-CF, dry.
+  Density: Bambu Lab PA6-CF.
+- Resin, post-cured. Low strength: Formlabs Durable's data sheet. High strength: ForMatter's entry for clear resin.
+  Density: The middle of that entry's 1.1 to 1.2.
+
+Damp nylon is weaker: PolyMide PA6-CF falls from 105 to 82 MPa, and its unfilled CoPA from 66 to 36. Resins differ
+widely, most are brittle, and Durable has only 18.6 MPa before its post-cure.
+
+Figure, and source, as public repositories quote it:
+- Layer ratio of PLA, PETG and ABS: CNC Kitchen's tests. Makers' sheets give more: 0.77 to 0.90, 0.68 to 0.84, and
+  0.76 to 0.89.
+- Layer ratio of ASA, PC, nylon and nylon with carbon fibre: The sheets of PolyLite ASA, Bambu Lab PC, and dry
+  PolyMide CoPA and PA12-CF
+- Modulus, in the plane of the layers: Bambu Lab's sheets for PLA Basic, PETG Basic, ABS, ASA, PC and PAHT-CF
+- Nylon's modulus, resin, and any other material: Assumed
+- Dry sliding friction, and the limits of a plain bore: Assumed; POM's friction is that of VDI 2736
+- Softening point: Prusament's sheets for PLA and PETG, and Polymaker's for ABS, ASA, PC and CoPA. The rest are
+  assumed.
+- Wear: Published tests of printed PLA and PETG, of nylon gears on steel, and for its least of moulded POM. The rest
+  are assumed. Printed PA12 has been measured to wear as fast as PLA.
+- Brass, aluminium and POM: Assumed, with allowable stresses of 75, 80 and 21 MPa, and densities of 8.5, 2.7 and 1.41
+  g/cm³
+
+The pressure in a plain bore is its load divided by its diameter times its length. It may reach a third of the
+allowable stress, which is an assumed allowance for creep. Its PV is that pressure times the sliding speed. Above the
+bore speed it is doubtful under any load; a 3 mm shaft slides at 0.2 m/s when it turns at 1,270 rpm.
+
+Shafts, screws and bought steel gears are taken to be mild steel, S235JR in FreeCAD's material cards: a modulus of
+210,000 MPa and a density of 7.8 g/cm³. The allowable stress is assumed to be half its yield strength, or 117.5 MPa.
+"""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,23 @@
-"""Motors. The shaft stands at the origin, and heights are from the mounting face."""
+"""Motors. The shaft stands at the origin, and heights are from the mounting face.
+
+The steppers are from NopSCADlib. The NEMA motors' flats, corners, hole depths and flange are from MCAD, as is the
+NEMA 23's square. The N20 is from public projects that mount one. The two RS motors are from Orion Lawlor's OpenSCAD
+library of DC motors, and the RS-540 is assumed to have the face of its RS-550. The `sg90`, which also answers to
+`MG90S`, is from kartchnb's openscad-servo-library, and the `mg996r` from public OpenSCAD models. The `tt` is from
+Yarick-Workshop's TT-Gear-Motor-Placeholder. Fan motors vary so much that every size of the `shaded-pole` is assumed.
+
+These sizes are assumed as well: the screws of the NEMA 23, the 28BYJ-48, the MG996R and the TT; the N20's flat
+length, boss and hole depth; the RS-540's shaft and body; both RS motors' hole depths; the servos' shaft and spline
+lengths, and the MG996R's boss; and the length of the TT's flats.
+
+Of the outrunners, the body and the holes of the `m6c12` are from the parameters of singhaman1750/COMPAct, as are its
+torque and speed. All else about them is assumed, since one size is sold with many patterns of holes.
+
+Each torque is that of one usual motor of its name, as public projects quote its sheet: SY35ST36-1004A, 17HS15-1504S
+and 23HS22-2804S for the NEMA motors; the 28BYJ-48's pull-in torque, with its speed at 1,000 half steps a second;
+Pololu's 75:1 HPCB for the N20, whose other ratios differ tenfold either way; Mabuchi's RS-540SH-5045 and BaneBots'
+RS775 as WPILib has it, both at 12 V; and TowerPro's MG996R at 4.8 V. Those of the SG90 and the TT are assumed.
+"""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,11 @@
-"""Shim washers."""
+"""Shim washers.
+
+They are assumed, from DIN 988 as it is commonly sold.
+
+Where those are too wide, as on most bearings' inner rings, the list has a narrow shim that is 2 or 1 mm wider than
+its bore. Such shims are assumed to be sold, for model cars, for shafts of up to 12 mm. Failing both, the washer is
+printed.
+"""
 
 import math
 from collections.abc import Iterator

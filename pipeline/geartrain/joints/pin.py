@@ -1,4 +1,21 @@
-"""Equal pins between two parts: those of planets, of a lantern, and of a cycloidal drive."""
+"""Equal pins between two parts: those of planets, of a lantern, and of a cycloidal drive.
+
+A carrier has two plates, the cage and the cover. Each pin is a steel beam that is simply supported at the middles of
+its two seats. It is loaded where its planet bears on it: at the bearings, or at the middles of the bore's two halves.
+The meshes of a stepped or split-ring planet lie in two planes, so they try to tip it over, which loads the two halves
+and the two seats in opposite directions. A seat may take the pressure of a plain bore.
+
+Only one of the two plates drives the next part, or is held still. The pins put torque on the other plate too, and the
+posts between the plates bring that across, in equal shares.
+
+Element, and its model:
+- Posts: Cantilevers from the cage, less their screws' holes, limited to the allowable across the layers.
+- Plate: The cage's, as a flat ring. Each post bends it out of its plane, half on each side, and the pins' radial
+  forces bend it as a rim.
+- Screws through the posts: Pegs in the cover. Those of one post share its force equally.
+- Screws that are the planets' pins: They clamp the posts to the cover with the force that strips their threads, and
+  the posts slip at μ times that. Creep will lower it.
+"""
 
 import itertools
 import math

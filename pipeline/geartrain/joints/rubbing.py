@@ -1,4 +1,29 @@
-"""Faces that slide on each other: their pressure, their heat and their wear."""
+"""Faces that slide on each other: their pressure, their heat and their wear.
+
+A plain bore is one with no ball bearing, in which the plastic bears on the shaft. It is taken as two halves. The
+nearer a half is to a gear, the more of that gear's force it takes, as with two people who carry a plank. So a gear at
+one end of a long bore loads that end. The pressure is the load divided by diameter × length.
+
+A seat in the frame counts for two diameters of its depth at most, which is an assumption. A seat that holds a shaft
+or a journal by itself is also taken as two halves, or as its two bearings.
+
+A bore that slides gets warm. If `input_rpm` is given, it must not soften, and this mode is `bore heating`. A bore
+that slides faster than the material allows gets the warning `fast-bore` under any load: in PLA, a 3 mm shaft at 1,500
+rpm does. For a planet, the speed is that at which it turns on its pin.
+
+A ball bearing is limited to its static rating, with no further margin. A single one, in an arbor or a planet, is
+rated for the force alone, and not for the tilt; a flange's is rated for both. The thrust faces of a housing are
+assumed to keep its carriers upright. A printed journal inside a ball bearing may take the pressure of a plain bore,
+and that mode is `journal pressure`.
+
+A plain bore, a thrust face, a guide or a worm's thread warms in step with its pressure × speed. It is assumed to go
+from 23 °C to its softening point at the catalogue's PV, or in grease at as many times that as grease lowers its
+friction.
+
+Drag is the torque that turns the input with no load. It assumes 0.5 N on each place that rubs, or 3 N in grease for
+its tack, and 0.1 N at the bore of each ball bearing. A belt's preload adds its own. Drag is counted against the
+motor, but not in the efficiency.
+"""
 
 from collections.abc import Iterator
 

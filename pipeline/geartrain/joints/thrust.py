@@ -1,4 +1,18 @@
-"""A face that stops a body along its axis."""
+"""A face that stops a body along its axis.
+
+The thrust of a bevel, a worm or a helical gear passes along its shaft, through any spacers and other gears, to a wall
+or a plate. Without a frame, what takes it is unknown, and only a motor is rated for it.
+
+- A ball bearing. What is rated: The spacer's pressure; and the bearing, up to a quarter of its static rating, which
+  is SKF's limit for small deep-groove bearings. Its drag: A ball bearing's.
+- A plain wall, or the motor's boss. What is rated: The spacer's pressure, and its pressure × speed, with the limits
+  of a plain bore. Its drag: μ × the thrust × the spacer's mean radius.
+
+A gear on a motor is fixed to its shaft, so a spacer takes the thrust only once that shaft has moved. The two are each
+rated for all of it. A motor is assumed to take 2 N for each mm of its shaft's diameter. That gives a NEMA 17 the 10 N
+of AKT Motor's sheet for its 42HS series; no figure was found for the small motors. A worm's thrust is the whole force
+that turns its wheel, so a worm on a motor carries little. Put a pair of gears before it.
+"""
 
 import math
 from collections.abc import Iterable, Iterator

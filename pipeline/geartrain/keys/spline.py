@@ -1,4 +1,9 @@
-"""The keys of a spline, and of the horn that fits a servo's."""
+"""The keys of a spline, and of the horn that fits a servo's.
+
+A servo's spline is named by its teeth. `25T` is 5.9 across them, `24T` 5.6, `23T` 5.66, `21T` 4.9, `20T` 4.7, `15T`
+3.9 and `D15T` 7.6. These are from Charles Rincheval's OpenSCAD servo arms and the models that derive from them, and
+`23T` from a modeller's measurement. Makers differ by about 0.1.
+"""
 
 from typing import Annotated, Self
 

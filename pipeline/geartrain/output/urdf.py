@@ -1,4 +1,14 @@
-"""The gearbox for a simulator: a link that stands still, one that is the output, and the joint between them."""
+"""The gearbox for a simulator: a link that stands still, one that is the output, and the joint between them.
+
+Figure, and where it comes from:
+- Masses and inertias: Each part's filament and each bought piece, spread evenly through its shape. The gears inside
+  count as part of the base, so the rotor's inertia is not reflected to the output.
+- Effort: The peak rating, or what the motor can deliver if that is less.
+- Speed: The motor's top speed, or else `input_rpm`, or else an assumed 1,000 rpm, through the ratio.
+- Friction: The input's drag with no load, through the ratio.
+
+Only the base has a shape that collides, since a simulator would find the two links' hulls in each other.
+"""
 
 import math
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,21 @@
-"""Laying parts out on the printer's bed. A plate is one bedful, printed in one go."""
+"""Laying parts out on the printer's bed. A plate is one bedful, printed in one go.
+
+The largest part is placed first, and each goes on the first plate that has room for the rectangle round it, turned by
+a quarter of a turn if that helps. Parts stay 5 mm apart. They also stay 8 mm from the bed's edges, which leaves room
+for a skirt, the loop that a printer draws round the parts before it starts on them. The bed is taken to be a
+rectangle with its origin at the front left corner. On a bed of 200 mm or more, parts also keep out of the 18 × 28 mm
+at that corner, where Bambu Lab's X1 and P1 printers cut their filament. On a round bed, use the slicer's own arrange
+command.
+
+If, and then:
+- The spec has no `printer.bed`: The plates are laid out for 200 × 200 mm, and the note `no-bed` says so. It names any
+  part that is larger than that.
+- A part fits the bed only by using the 8 mm at its edges: It gets a plate to itself, in the middle. You may have to
+  turn the skirt off.
+- A part is too wide or too tall for `printer.bed`: The warning `exceeds-bed` names it, and it gets a plate to itself,
+  so that the other plates still slice. Your slicer will refuse that one.
+- A check fails: No plates are written, just as no parts are.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field

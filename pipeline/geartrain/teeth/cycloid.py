@@ -2,6 +2,14 @@
 
 R is a pitch radius, r a generating circle's radius, and a roll is the angle that the generating circle's
 center has travelled round the gear. A negative r rolls inside the pitch circle, and traces a hypocycloid.
+
+Seen from the axis, half of a tooth covers an angle on the pitch circle of γ = π/2z − backlash/4R. The root radius is
+R, less the mate's addendum and the clearance. Let δ be the angle, in radians, through which the generating circle has
+gone round the gear when it reaches the tip. With ′ marking the mate's figures, the contact ratio is (δR + δ′R′) / πm.
+
+With `generating_radius`, one smaller circle serves both gears, and the dedenda are then curves, called hypocycloids.
+The two sides of a gap may meet before they reach the root. They are then followed only past the last point that the
+mate touches, and a straight-sided slot below that gives the clearance.
 """
 
 import math

@@ -1,4 +1,24 @@
-"""A toothed belt on its two pulleys."""
+"""A toothed belt on its two pulleys.
+
+The pull F is the torque over the pitch radius, and is how much tighter one run is than the other. The belt is taken
+to be tensioned for its load, so that the slack run keeps 0.5 N for each mm of width times each mm of pitch, which is
+an assumption. The preload in each run is that slack tension and F / 2. Both runs act on the pulleys where they leave
+them, and the solver carries them through the shafts and bearings, with the friction that they cause. A capacity above
+the stated load therefore needs a tighter belt than the guide gives.
+
+Mode, and what is held to what:
+- `belt tension`: F, to the belt's working tension. Makers allow narrow belts somewhat less, which is left out.
+- `teeth in mesh`: The same, times 0.7 with five teeth in the pinion and 0.5 with four, by Tsubaki's table for
+  synchronous belts. For three and two, 0.3 and 0.15 are assumed.
+- `tooth bending`: The stress in a printed pulley's tooth, bent and sheared as a cantilever, to the allowable stress.
+  At most six teeth share F, and each is assumed to be pressed evenly over its upper two thirds.
+- `idler's screw`, `idler's clamp`, `idler's post`: The push of the tight run on an idler at the end of its slot, to
+  the screw's bending, the friction under its nuts, and the bending of its post.
+- `set screw`: A metal pulley's torque, to a hold of 33 N times the square of its screw's size in mm, at the shaft's
+  surface. That is an assumption, near Ficient Design's chart for cup points.
+
+A belt is assumed to lose 2% of its power. Its play is that of its teeth in the grooves, and its stretch is left out.
+"""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,46 @@
-"""Teeth on crossed axes: a pair of bevels, or a worm and its wheel."""
+"""Teeth on crossed axes: a pair of bevels, or a worm and its wheel.
+
+The teeth of these stages push each gear in three ways. The tangential force turns it. The separating force pushes it
+toward its own axis, away from its mate. The thrust pushes it along its shaft. The thrust acts out at the teeth, so it
+also tilts the gear, and that moment is passed to the shaft and its seats. The report gives all three.
+
+- A bevel with a cone angle δ. Tangential: F, its torque over its radius at the middle of the face. Separating: F tan
+  α cos δ. Thrust: F tan α sin δ, always away from the apex.
+- A worm's wheel. Tangential: F, its torque over its pitch radius. Separating: F tan α cos ρ / cos(γ + ρ). Thrust: F
+  tan(γ + ρ), either way.
+- A worm. Tangential: F tan(γ + ρ). Separating: The same. Thrust: F, either way.
+
+Here α is the pressure angle; a worm's is taken square to its thread, and a bevel's is the mean along its path of
+contact. The lead angle γ is the slope of a worm's thread, and ρ = atan(μ / cos α) is the angle by which friction
+turns its force.
+
+Efficiency. Bevels lose what a flat pair does. A worm's teeth pass on tan γ / tan(γ + ρ) of the power, and tan(γ − ρ)
+/ tan γ when the wheel drives them back. So a worm locks when μ is above tan γ cos α, which the report gives as
+`locking_friction`. Grease or vibration can bring μ below that, so never rely on a worm to hold a load that could do
+harm. The seats and the thrust faces add their drag. A stage that states its `efficiency` is given the friction that
+yields it, with no other drag, and its forces and its locking follow from that friction.
+
+The play at the output includes the frame's `end_play`, since a worm that slides along its shaft lets its wheel turn,
+and bevels that slide apart gain play.
+
+Teeth are rated in bending and on their flanks as a flat pair. For bevels, that pair has the teeth of their larger
+ends, rolled out flat, which is Tredgold's approximation. For a worm, it is the rack and the gear that a cut through
+the middle of the wheel shows. The load is taken to be spread along the whole tooth, so a gear that tilts, as one
+whose shaft is held on one side does, is weaker than its rating.
+
+- Bevels with a face b and a cone distance R. The face that counts: b (1 − b/R + b²/3R²), because the teeth taper. The
+  allowable in bending: σ / (cos² δ + sin² δ / the layer ratio). The flatter the cone, the more its teeth are bent
+  across their layers. This is Hankinson's formula for wood, and an assumption.
+- A worm and its wheel. The face that counts: The wheel's, up to an assumed two thirds of the worm's diameter, times
+  cos(γ + ρ) / cos ρ. The allowable in bending: σ for the wheel, and the allowable across the layers for the thread.
+
+A worm slides along its whole thread, and so heats up. As `thread heating`, it is rated as a plain bore that has its
+diameter and is as long as the contact ratio times its pitch. That model is an assumption. A thread or a thrust face
+that slides faster than a bore may is a `fast-sliding` under any load: in PLA, that is a worm of 15 mm at 260 rpm.
+
+Each gear is rated between its layers from its hub to its teeth, which covers a neck, a sleeve and a worm's core.
+Where a motor's shaft ends short of the teeth, the plastic at its tip is also bent, as `layer bending`.
+"""
 
 import math
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,22 @@
-"""What carries a gear's teeth: the rim of a ring, and the spokes of a wheel with the rim between them."""
+"""What carries a gear's teeth: the rim of a ring, and the spokes of a wheel with the rim between them.
+
+The planets push a ring outward, and try to bend its rim out of round. The rim is rated as a free hoop of radius R.
+With separating forces P that stand 2θ apart at the widest, it is bent by a moment of P R (1/θ − cot θ) / 2, and
+stretched by a force of P / (2 sin θ). The driving force adds half of its moment about the middle of the rim, and half
+of itself as tension.
+
+The rim is weakest at a screw's hole, so it is rated there, up to σ. Its width is the face, plus as much of the part
+as lies within 0.78 √(R × depth) of the face. The housing's plates and a ring's web get no credit for stiffening it,
+which is cautious for a large ring. An `internal` stage has only one pinion, so its rim is rated as a beam that is
+built in at two of its screws.
+
+A rim that bends lets the teeth part, and they may skip before it breaks. That is not rated.
+
+The spokes share the torque equally, and each is a cantilever that is loaded at the rim. The rim is a straight beam
+that is built in at two spokes, with the loaded tooth midway. The separating force F bends it by F × span / 8. The
+driving force adds half of its moment about the middle of the rim, and half of itself as tension. Both are limited to
+σ.
+"""
 
 import cmath
 import math

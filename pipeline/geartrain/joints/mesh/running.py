@@ -1,4 +1,20 @@
-"""Teeth as they run: how warm they get, after VDI 2736, and how they wear."""
+"""Teeth as they run: how warm they get, after VDI 2736, and how they wear.
+
+Heat is counted where `input_rpm` is given. Teeth follow VDI 2736 part 2, as the public program GEARpie has it; the
+standard itself was not seen.
+
+    rise = Q × [ k / (b z (v m)^0.75) + R / A ] × duty^0.64
+
+Q is the friction's heat in W. The face b and the module m are in mm, z is the number of teeth, and the pitch speed v
+is in m/s. For the roots, k is 2,148 against plastic and 895 against metal, and `stages[].temperature` is theirs. For
+the flanks it is 9,000 and 6,300. That runs far hotter than any print was measured to, so it is only a screen: `flank
+heating` is the load at which it reaches the plastic's softening point.
+
+R / A is for the air in a frame, which all the losses inside it warm. R is 0.06 K·m²/W for a closed frame and 0.015
+for one on posts, and A is the outside of a drum round it. At low speeds a gear is assumed to cool at least as its
+teeth and 7 mm of rim would in still air, at 10 W/(m²·K), with its mate taking half of the heat. The same formula is
+assumed for lobes, bevels and a worm's wheel. A belt is not heated.
+"""
 
 import math
 

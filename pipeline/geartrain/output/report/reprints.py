@@ -1,4 +1,12 @@
-"""Which parts must be printed again since an earlier report, and why."""
+"""Which parts must be printed again since an earlier report, and why.
+
+Parts are compared by their shape, to a thousandth of a millimetre. A part that was only renamed or moved is therefore
+not listed. A cycloidal gear is listed when its mate changes, because its teeth are shaped for that mate.
+
+If you change from one named material to another, every part that passes the torque on is listed, since the torque
+capacity rests on its plastic. Changing only `allowable_stress` lists none, since that may be just a better figure for
+the same plastic. A part that now needs more infill is listed too.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping
 

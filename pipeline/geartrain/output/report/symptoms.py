@@ -1,4 +1,4 @@
-"""What to change when a printed machine does not run well. docs/repairs.md has the same table."""
+"""What to change when a printed machine does not run well. docs/printing.md has the same table."""
 
 from typing import NamedTuple
 
