@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -36,6 +37,7 @@ def _inradius(contour: Contour) -> float:
     return float(np.abs(nearest).min()) if contour.core_radius() > 0 else 0.0
 
 
+@lru_cache(maxsize=16)  # a wide part is set against each of its holes in turn
 def _shadow(prism: Prism, *, widest: bool) -> CrossSection:
     """The area that a prism covers at some height if `widest`, or else the area that it covers at every height."""
     if not prism.twisted:

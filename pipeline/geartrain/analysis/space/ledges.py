@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
-from manifold3d import CrossSection, JoinType
+from manifold3d import CrossSection, JoinType, OpType
 
 from geartrain.analysis.space.lofts import LoftPiece
 from geartrain.analysis.space.pieces import Piece, Teeth
@@ -43,11 +44,23 @@ def _usual(piece: Piece) -> Teeth:
 
 
 def _drawn(pieces: tuple[Piece, ...], z: float, changed: dict[Piece, Teeth]) -> CrossSection:
+    """Like pieces are gathered first, so that a long outline is not worked through once for each hole in it."""
     area = CrossSection()
-    for piece in (piece for piece in pieces if piece.spans(z)):
-        flat = piece.at(z, changed.get(piece, _usual(piece)))
-        area = area - flat if piece.cut else area + flat
+    for cut, alike in groupby((piece for piece in pieces if piece.spans(z)), key=lambda piece: piece.cut):
+        flats = [piece.at(z, changed.get(piece, _usual(piece))) for piece in alike]
+        if cut:
+            area -= CrossSection.batch_boolean(flats, OpType.Add)
+        else:
+            area = CrossSection.batch_boolean([area, *flats], OpType.Add)
     return area
+
+
+def _round(area: CrossSection, near: CrossSection) -> CrossSection:
+    """All of an area that could hold up anything in `near`."""
+    (x, y, far_x, far_y), margin = near.bounds(), LONGEST_BRIDGE + 1
+    return area ^ CrossSection.square((far_x - x + 2 * margin, far_y - y + 2 * margin)).translate(
+        (x - margin, y - margin)
+    )
 
 
 def _in_line(lower: Piece, upper: Piece) -> bool:
@@ -95,15 +108,18 @@ def _hanging(solid: Solid, piece: Piece, over: float, under: float) -> tuple[Cro
     ended = [each for each in near if each.teeth and each.spans(under) and not each.spans(over)]
     begun = [each for each in near if each.teeth and each.spans(over) and not each.spans(under)]
     # Most layers stand inside the roots of the gear below, and then no tooth need be drawn.
-    above, below = _drawn(near, over, {}) ^ fresh, _drawn(near, under, dict.fromkeys(ended, "bare"))
-    if (above - below).area() < 0.01 or (above - _offset(below, LONGEST_LEDGE)).is_empty():
+    own = solid.near(grown(piece.bounds, _RISE))
+    if (above := _drawn(own, over, {}) ^ fresh).area() < 0.01:
+        return None
+    below = _drawn(near, under, dict.fromkeys(ended, "bare"))
+    if (above - (close := _round(below, fresh))).area() < 0.01 or (above - _offset(close, LONGEST_LEDGE)).is_empty():
         return None
     # A rim bridges from tooth to tooth. A tooth cannot, and must stand on another or on the roots.
     if ended and all(_in_line(gear, next_gear) for gear in ended for next_gear in begun):
         real: dict[Piece, Teeth] = dict.fromkeys((*ended, *begun), "real")
-        above, below = _drawn(near, over, real) ^ fresh, _drawn(near, under, real)
+        above, below = _drawn(own, over, real) ^ fresh, _drawn(near, under, real)
     outline = below.hull()
-    unbridged = above - _offset(_offset(below, LONGEST_BRIDGE / 2), _BRIDGE_EDGE - LONGEST_BRIDGE / 2)
+    unbridged = above - _offset(_offset(_round(below, fresh), LONGEST_BRIDGE / 2), _BRIDGE_EDGE - LONGEST_BRIDGE / 2)
     # A loft's faces lean by as much as they may, so the first of them also carries any small step under it.
     outside = above - _offset(outline, _BRIDGE_EDGE if isinstance(piece, LoftPiece) else LONGEST_LEDGE + _HAIR)
     return unbridged + outside, below if outside.is_empty() else outline

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from html import escape
 
 import numpy as np
@@ -33,12 +34,13 @@ def _mm(length: float) -> str:
     return f"{round(float(length), 2) + 0.0:g}"
 
 
-def _solid(preview: Preview, place: Matrix) -> Manifold:
+def _solid(preview: Preview) -> Manifold:
     """A coarse mesh may touch itself along an edge. Its hull is then drawn."""
+    corners = preview.placed(placement(0j, 0.0))
     try:
-        return Manifold(Mesh64(preview.placed(place), preview.faces.astype(np.uint64)))
+        return Manifold(Mesh64(corners, preview.faces.astype(np.uint64)))
     except ManifoldError:
-        return Manifold.hull_points(preview.placed(place))
+        return Manifold.hull_points(corners)
 
 
 def _outline(solid: Manifold) -> str:
@@ -59,12 +61,18 @@ class _Sheet:
     bodies: Sequence[Body]
     previews: Mapping[str, Preview]
 
+    @cached_property
+    def _solids(self) -> dict[int, Manifold]:
+        """Equal bodies share a preview, whose solid is made once for all the views."""
+        drawn = (self.previews[body.name] for body in self.bodies if body.kind not in _SMALL)
+        return {key: _solid(preview) for key, preview in {id(each): each for each in drawn}.items()}
+
     def _layers(self, placed: Sequence[Body], bounds: Reals) -> Iterator[tuple[float, Manifold]]:
         """Each body with its nearest height. One that stands out through the nearest cover is parted there."""
         cover = max((high for body, high in zip(placed, bounds[:, 1, 2], strict=True) if body.cover), default=math.inf)
         for body, (low, high) in zip(placed, bounds[..., 2].tolist(), strict=True):
             if body.kind not in _SMALL:
-                solid = _solid(self.previews[body.name], body.placement)
+                solid = self._solids[id(self.previews[body.name])].transform(np.array(body.placement)[:3])
                 if low < cover < high - _SAG:
                     yield from ((low, solid), (high, solid.trim_by_plane((0, 0, 1), cover + _SAG / 2)))
                 else:
