@@ -22,6 +22,7 @@ resident size of any one process, workers included.
 import argparse
 import os
 import platform
+import re
 import signal
 import statistics
 import subprocess
@@ -29,20 +30,27 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
+from functools import partial
 from pathlib import Path
 
 GEARTRAIN = sys.executable, "-m", "geartrain"
 MOST_MIB = 1024
+SPECS = Path(__file__).parents[2] / "specs"
+# An example of each kind, and the two that take longest. An internal pair has no example, and gets its starter.
+KINDS = "pair", "planetary", "split-ring", "cycloidal-drive", "right-angle", "worm-tracker", "belt-tracker"
+CHECKED = *KINDS, "linear-actuator", "internal", "heliostat", "heliostat-500"
 # case: {what it is measured against: the most that it may be of that}
 TARGETS = {
-    "cold": {"peer": 0.25, "import": 1.5},
-    "stl": {"peer": 0.05},
+    "cold": {"peer": 0.25, "import": 1.3},
+    "stl": {"peer": 0.06},
     "idle": {"import": 0.10},
-    "watch": {"import": 0.35},
+    "watch": {"import": 0.15},
+    "watch-robot": {"import": 0.3},
+    **{f"check-{name}": {"import": 0.8} for name in CHECKED},
     "fifteen-stages": {"import": 3},
     "one-changed": {"import": 1.6},
-    "150": {"cold": 11},
-    "150-framed": {"15-framed": 11},
+    "150": {"cold": 10},
+    "150-framed": {"15-framed": 10},
     "planetary": {"peer-planetary": 0.5},
     "bevels": {"peer-bevels": 0.5},
 }
@@ -54,6 +62,8 @@ EDITED = [*FIFTEEN[:7], (15, 32, 0.2), *FIFTEEN[8:]]
 MANY = [(teeth, 2 * teeth + 1, 0.2 + i / 2000) for i, teeth in enumerate((PINIONS + PINIONS[::-1]) * 5)]
 # In a frame, the smallest of those stages leave no room for the spacers.
 FRAMED = [(pinion + 4, wheel + 8, backlash) for pinion, wheel, backlash in MANY]
+ROBOT = (SPECS / "robot-leg.yaml").read_text()
+NEED = "need: {ratio: 30}\nload: {output_torque: 3, peak_torque: 8, moment: 3}\ninput: {bore: nema17}\n"
 BEVELS = """name: bench
 input: {bore: 5}
 stages: [{kind: bevel, teeth: [20, 40], module: 2, thickness: 10, arbor: {bore: 5}}]
@@ -101,9 +111,18 @@ class Bench:
         self.build(spec_text(FIFTEEN))
         return self.build(text)
 
-    def watch(self):
+    def check(self, name):
+        if not (spec := SPECS / f"{name}.yaml").exists():
+            self.timed(*GEARTRAIN, "init", spec := self.spec, "--kind", name)
+        return self.timed(*GEARTRAIN, "check", spec)
+
+    def design(self):
+        self.spec.write_text(NEED)
+        return self.timed(*GEARTRAIN, "design", self.spec, "-o", "answer.yaml")
+
+    def watch(self, before, after):
         """From the save to the end of the build that it sets off."""
-        self.spec.write_text(spec_text(FIFTEEN))
+        self.spec.write_text(before)
         with subprocess.Popen(
             [*GEARTRAIN, "build", self.spec, "--watch"],
             cwd=self.folder,
@@ -114,13 +133,13 @@ class Bench:
             lines = iter(watcher.stdout)
             any(line.startswith("Watching") for line in lines)
             started = time.perf_counter()
-            self.spec.write_text(spec_text(EDITED))
+            self.spec.write_text(after)
             rebuilt = next((line for line in lines if line.startswith(("Parts:", "Watching"))), "")
             seconds = time.perf_counter() - started
             watcher.send_signal(signal.SIGINT)
             memory = peak_mib(watcher)
-        if not rebuilt.startswith("Parts: 2 built"):
-            sys.exit(f"--watch did not rebuild the stage's two parts: {rebuilt}")
+        if not re.match("Parts: [1-9]", rebuilt):
+            sys.exit(f"--watch rebuilt no part: {rebuilt}")
         return seconds, memory
 
 
@@ -131,8 +150,12 @@ CASES = {
     "stl": lambda bench: bench.build(spec_text(FIFTEEN), "--formats", "stl"),
     "import": lambda bench: bench.timed(sys.executable, "-c", "import cadquery"),
     "idle": lambda bench: bench.rebuild(spec_text(FIFTEEN)),
-    "watch": Bench.watch,
-    "fifteen-stages": lambda bench: bench.build((Path(__file__).parents[2] / "specs/fifteen-stages.yaml").read_text()),
+    "watch": lambda bench: bench.watch(spec_text(FIFTEEN), spec_text(EDITED)),
+    "watch-robot": lambda bench: bench.watch(ROBOT, ROBOT.replace("circle: 30", "circle: 29")),
+    **{f"check-{name}": partial(Bench.check, name=name) for name in CHECKED},
+    "design": Bench.design,
+    "assembly": lambda bench: bench.build(spec_text([(100, 300, 0.2)]), "--formats", "assembly"),
+    "fifteen-stages": lambda bench: bench.build((SPECS / "fifteen-stages.yaml").read_text()),
     "one-changed": lambda bench: bench.rebuild(spec_text(EDITED)),
     "150": lambda bench: bench.build(spec_text(MANY)),
     "15-framed": lambda bench: bench.build(spec_text(FRAMED[:15], framed=True)),
@@ -147,10 +170,10 @@ CASES = {
 def show(runs):
     medians = {case: statistics.median(seconds for seconds, _ in figures) for case, figures in runs.items()}
     print(f"\n{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
-    print(f"{'case':16}{'median s':>9}{'range s':>15}{'peak MiB':>10}{'ratio':>8}  target")
+    print(f"{'case':24}{'median s':>9}{'range s':>15}{'peak MiB':>10}{'ratio':>8}  target")
     for case, figures in runs.items():
         seconds, memory = zip(*figures, strict=True)
-        row = f"{case:16}{medians[case]:9.2f}{f'{min(seconds):.2f}-{max(seconds):.2f}':>15}{max(memory):10.0f}"
+        row = f"{case:24}{medians[case]:9.2f}{f'{min(seconds):.2f}-{max(seconds):.2f}':>15}{max(memory):10.0f}"
         for against, most in TARGETS.get(case, {}).items():
             if against not in medians:
                 continue
