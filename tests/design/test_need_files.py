@@ -38,7 +38,7 @@ def test_the_answer_keeps_the_needs_keys_and_comments_and_a_flag_overrides_it(pr
     lines = [
         "# A winch",
         "need:  # what it is for",
-        "  ratio: 4",
+        "  period: 4 s",
         "  kind: planetary",
         "material: petg  # it is warm there",
         "load:",

@@ -93,6 +93,7 @@ def need_of(path: Path | None, flags: Flags) -> Need:
         read_need(text, file)  # so that its problems are told at its own lines
     keys = [(_KEYS[flag][0], value) for flag, value in values.items()]
     keys += [(key, "false") for flag, key in _DISPLACES.items() if flag in values and root.has(key.split("."))]
+    keys += [("need.period", "null")] * ("--ratio" in values and root.has(["need", "period"]))
     need = read_need(rewritten(editable(text, root), keys), file)
     named = {key: flag for flag, (key, _) in _KEYS.items() if flag in values or not path}
     return replace(need, flags=named, from_file=bool(path), framed=bool(path or _OF_A_MACHINE & values.keys()))

@@ -47,7 +47,7 @@ class _Speed(Keys):
     ratio: Annotated[Fraction | None, reading(lambda value, _: parse_ratio(value), form=lambda: _TEXT_OR_NUMBER)] = key(
         "Turns of the input for one of the output, such as 30, 60:1 or 1/60."
     )
-    period: Annotated[float | None, number(1e-7, 1e8, _PERIODS)] = key(
+    period: Annotated[float | None, number(1e-7, 1e8, _PERIODS, optional=True)] = key(
         "How long one turn of the output takes, at `load.input_rpm`; in place of ratio.", unit="h"
     )
 
