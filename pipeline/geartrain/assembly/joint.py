@@ -29,7 +29,6 @@ if TYPE_CHECKING:
 LOAD = ":load"  # the body outside the machine that an end drives; no part can have this name
 Wrench = tuple[float, float, float, float, float, float]  # a force and a moment
 NO_WRENCH: Wrench = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-SPIN: Wrench = (0.0, 0.0, 0.0, 0.0, 0.0, 1.0)
 ALL = COMPONENTS
 _Size = TypeVar("_Size", float, Demand)
 
