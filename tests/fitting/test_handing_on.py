@@ -11,7 +11,6 @@ import pytest
 from geartrain.output.drawing.outside import _solid
 from geartrain.output.drawing.previews import Preview
 from geartrain.shapes import stand_ins
-from geartrain.shapes.place import IDENTITY
 from tests import measure
 from tests.kinds.table import KINDS, machine_of
 from tests.tools import by_name
@@ -83,4 +82,4 @@ def test_the_template_is_full_size_and_has_the_written_holes(project, kind):
 
 def test_a_preview_that_is_not_closed_is_drawn_by_its_hull():
     block = Preview.of(stand_ins.block(4, 6, 8))
-    assert _solid(replace(block, faces=block.faces[1:]), IDENTITY).volume() == pytest.approx(4 * 6 * 8, rel=0.01)
+    assert _solid(replace(block, faces=block.faces[1:])).volume() == pytest.approx(4 * 6 * 8, rel=0.01)

@@ -74,7 +74,7 @@ def _values(flags: Flags) -> dict[str, str]:
 def _of_flags(flags: Flags, values: Mapping[str, str]) -> str:
     """The text that flags alone are written into. Its comment is the command that asks for the same again."""
     if "--ratio" not in values:
-        raise UsageError("there is nothing to design; name a need's file, or give --ratio")
+        raise UsageError("Missing a need; name its file, or give --ratio")
     if "--watts" in values and "--rpm" not in values:
         raise UsageError("--watts gives no torque without a speed; add --rpm")
     usual = NeedKeys.model_construct()

@@ -3,9 +3,7 @@
 All its tubes share one center distance. The whole train grows until it passes its checks.
 """
 
-import json
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -26,6 +24,7 @@ from geartrain.runner.load import load_bytes
 from geartrain.runner.options import Progress
 from geartrain.runner.rows import sample_rows
 from geartrain.shapes.extent import bounds_of
+from geartrain.spec.rewriting import in_flow
 
 _FINEST = 2.5  # nozzles; the module at which a cycloid's pinion of ten leaves prints
 _TUBE = 4.0  # mm by which each tube is wider than what it runs on, and stands out less far
@@ -136,7 +135,7 @@ def _arbor(train: _Train, branch: Branch, index: int) -> str:
         len(train.tubes) - len(inner)
     )
     hub = as_yaml(diameter=train.across(branch.name), length=train.lengths.get(branch.name, stack + 3 * _TUBE))
-    host = as_yaml(hub=_named(inner[-1].name)) if inner else INPUT
+    host = as_yaml(hub=in_flow(inner[-1].name)) if inner else INPUT
     return as_yaml(runs_on=host, hub=hub if last else None, torque=torque)
 
 
@@ -145,8 +144,8 @@ def _stages(train: _Train) -> Iterator[str]:
     for branch in sorted(train.branches, key=lambda each: (each is slowest, each.output.coaxial)):
         for index, (name, (driver, driven)) in enumerate(zip(branch.stages, branch.counts, strict=True)):
             module, last = modules[branch.name][index], name == branch.name
-            yield f"  - name: {_named(name)}" + f"  # {float(branch.ratio):.6g}:1 from the input" * last
-            yield from [f"    from: {_named(branch.source)}"] * (index == 0)
+            yield f"  - name: {in_flow(name)}" + f"  # {float(branch.ratio):.6g}:1 from the input" * last
+            yield from [f"    from: {in_flow(branch.source)}"] * (index == 0)
             yield f"    teeth: [{driver}, {driven}]"
             if branch.output.coaxial:
                 yield f"    center_distance: {module * (driver + driven) / 2:.0f}"
@@ -156,10 +155,6 @@ def _stages(train: _Train) -> Iterator[str]:
             if train.stacked and branch.output.coaxial and index == 0:
                 yield f"    angle: {360 * train.tubes.index(branch) // len(train.tubes)}"
             yield from (f"    thickness: {train.face:g}", f"    arbor: {_arbor(train, branch, index)}")
-
-
-def _named(name: str) -> str:
-    return name if re.fullmatch(r"\w[\w-]*", name) else json.dumps(name, ensure_ascii=False)
 
 
 def _text(train: _Train, sentences: Sequence[str] = ()) -> str:

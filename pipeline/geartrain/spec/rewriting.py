@@ -18,11 +18,12 @@ KeyValue = tuple[str, str]  # a key with dots, and its value in YAML
 _SIMPLE = re.compile(r"[\w.][\w.%·°/+ -]*(?<! )")
 
 
-def _flow(value: object) -> str:
+def in_flow(value: object) -> str:
+    """As YAML on one line, with any text quoted that needs it."""
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_flow(key)}: {_flow(inner)}" for key, inner in value.items()) + "}"
+        return "{" + ", ".join(f"{in_flow(key)}: {in_flow(inner)}" for key, inner in value.items()) + "}"
     if isinstance(value, list):
-        return f"[{', '.join(map(_flow, value))}]"
+        return f"[{', '.join(map(in_flow, value))}]"
     return str(value) if _SIMPLE.fullmatch(str(value)) else json.dumps(value, ensure_ascii=False)
 
 
@@ -48,7 +49,7 @@ def editable(text: str, root: Node) -> str:
     """The text itself if keys can be set in it. Otherwise its comments, and then its keys, one to a line."""
     if _is_plain(text := text.removesuffix("\n") + "\n"):
         return text
-    keys = (f"{_flow(name)}: {_flow(node.plain())}" for name, node in root.entries.items())
+    keys = (f"{in_flow(name)}: {in_flow(node.plain())}" for name, node in root.entries.items())
     return "\n".join([*re.findall(r"(?:^|(?<=\s))#.*", text, re.M), *keys, ""])
 
 
@@ -89,7 +90,7 @@ def _with_key(text: str, key: str, value: str) -> str:
         known = known.entries[name]
         written, node = _entry(node, known)
         if path and isinstance(known.value, str):  # it is written short
-            long = _flow((keys and keys.shorthand(known.value)) or {})
+            long = in_flow((keys and keys.shorthand(known.value)) or {})
             return _with_key(f"{text[: written.end_mark.index]}: {long}{text[_end(node) :]}", key, value)
     return f"{text[: written.end_mark.index]}: {value}{text[_end(node) :]}"
 
