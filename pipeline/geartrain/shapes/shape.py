@@ -4,6 +4,7 @@ import cmath
 import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -60,7 +61,7 @@ class Shape:
         return float(np.ptp(every.real)), float(np.ptp(every.imag)), max([*tops, *(each.high for each in self.upright)])
 
     def nesting(self) -> Nesting:
-        return Nesting.of([p for p in self.joined if p.nests], [p for p in self.cut if p.nests], self.lofts)
+        return _nesting(self)
 
     def volume(self) -> float:
         """The volume in mm³. The little that sideways holes remove is ignored, and ribs and walls count in full."""
@@ -111,3 +112,8 @@ def outermost(holes: Iterable[Prism]) -> list[Prism]:
     """The holes that do not lie inside another, with the narrowest first."""
     ordered = sorted(holes, key=lambda hole: hole.contour.area())
     return [hole for i, hole in enumerate(ordered) if not any(_hides(wider, hole) for wider in ordered[i + 1 :])]
+
+
+@lru_cache(maxsize=64)  # a part's mass, its filament and each of its files all ask for it
+def _nesting(shape: Shape) -> Nesting:
+    return Nesting.of([p for p in shape.joined if p.nests], [p for p in shape.cut if p.nests], shape.lofts)
