@@ -19,7 +19,7 @@ PYTEST = "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup"
 KEEP_BYTECODE: dict[str, str | None] = {"PYTHONDONTWRITEBYTECODE": None}
 # Between them, these use every library and every command.
 BROAD_TESTS = (
-    "tests/calibration/test_coupon.py::test_ladders_of_holes_and_backlashes",
+    "tests/repairs/test_coupon.py::test_every_fit_of_the_machine_has_a_numbered_sample",
     "tests/cli",
     "tests/design/test_design.py",
     "tests/drawing/test_corners.py",
