@@ -52,9 +52,8 @@ class _Train:
         """It comes last in the spec, as the output that `load` refers to."""
         return max(self.branches, key=lambda each: self.need.request_for(each.output).ratio)
 
-    def heights(self) -> dict[str, float]:
+    def heights(self, modules: Mapping[str, list[float]]) -> dict[str, float]:
         """Each stage stands on the one before, with the gears of the input lowest and the largest of those first."""
-        modules = self.modules()
         first = [each for each in self.branches if each.source == INPUT]
         first.sort(key=lambda each: -each.counts[0][0] * modules[each.name][0])
         names = [*(each.stages[0] for each in first), *(name for each in self.branches for name in each.stages)]
@@ -102,7 +101,7 @@ class _Train:
         if not all(nests(drivers[branch.name], drivers[each.name]) for each in earlier if each.name in drivers):
             return branch.name, 0
         before = [gear for name, gear in drivers.items() if name != branch.name]
-        if self.across(branch.source) == self.shaft.diameter and branch.source != INPUT:
+        if branch.source not in (INPUT, *(each.name for each in self.tubes)):
             before += [(counts[1], module) for counts, module in gears[branch.source][-1:]]
         else:
             for tube in self.tubes:
@@ -140,7 +139,8 @@ def _arbor(train: _Train, branch: Branch, index: int) -> str:
 
 
 def _stages(train: _Train) -> Iterator[str]:
-    modules, heights, slowest = train.modules(), train.heights(), train.slowest
+    modules, slowest = train.modules(), train.slowest
+    heights = train.heights(modules)
     for branch in sorted(train.branches, key=lambda each: (each is slowest, each.output.coaxial)):
         for index, (name, (driver, driven)) in enumerate(zip(branch.stages, branch.counts, strict=True)):
             module, last = modules[branch.name][index], name == branch.name

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from geartrain.analysis.checks.strength import CODE_OF
 from geartrain.analysis.load_path import LoadPath, motor_torque
 from geartrain.assembly.rating import BRIEF, Element
 from geartrain.design.draft import Draft
@@ -14,7 +15,7 @@ from geartrain.keys.values import INPUT, SIDE_LOADS
 
 BARE_TEETH = 2.0  # the safety factor of a bare chain's teeth, whose shafts no frame holds true
 TEETH = ("tooth bending", "flank pressure")
-RATED = ("overload", "runs-hot", "short-life", "carries-nothing")  # findings that the load path tells better
+RATED = {*CODE_OF.values(), "carries-nothing"}  # findings that the load path tells better
 _NEARLY = 0.97  # of what a failure reached, that is asked for instead
 _COOLER = 10.0  # K under the temperature at which a plastic softens
 OVER_CLUTCH = 1.03

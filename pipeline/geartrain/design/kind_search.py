@@ -72,7 +72,7 @@ def finished(machine: Found, *, trimming: bool = True) -> Found | Failure:
     bench, draft = Bench(), machine.draft
     first = draft, bench.trial(draft)
     if trimming:
-        best = trimmed(*first, bench, _TO_TRIM * (len(draft.stages) + 2) // 3)[0]
+        best = trimmed(*first, bench, _TO_TRIM * (len(draft.stages) + 2) // 3)
         if (own := with_cycloids(*best, bench))[0] != draft:
             outcome = _proved(*own, bench, again=True)
             if isinstance(outcome, Found) or overflow(draft.need, first[1]):

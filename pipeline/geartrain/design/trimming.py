@@ -26,14 +26,16 @@ _WORTH = 0.995  # of the cost, to which a trim must bring it
 
 def cost_of(need: Need, trial: Trial) -> Cost:
     """Above all, a machine must fit its room."""
-    volume, least = math.prod(trial.size), need.wants.least
-    own = (
-        (trial.figures.parts, volume)
-        if least == "parts"
-        else (volume,)
-        if least == "size"
-        else (trial.figures.filament if least == "mass" else trial.figures.play,)
-    )
+    own: Cost
+    match need.wants.least:
+        case "size":
+            own = (math.prod(trial.size),)
+        case "parts":
+            own = trial.figures.parts, math.prod(trial.size)
+        case "mass":
+            own = (trial.figures.filament,)
+        case "play":
+            own = (trial.figures.play,)
     return overflow(need, trial), *(float(f"{each:.5g}") for each in own)
 
 
@@ -125,27 +127,28 @@ def _is_better(new: Cost, old: Cost) -> bool:
     return new < (*old[:-1], _WORTH * old[-1])
 
 
-def trimmed(draft: Draft, trial: Trial, bench: Bench, effort: int) -> list[tuple[Draft, Trial]]:
-    """Every draft that was the best so far, the last first. A trim that breaks something gets one mend."""
-    found, seen, stop = [(draft, trial)], {draft}, bench.spent + effort
+def trimmed(draft: Draft, trial: Trial, bench: Bench, effort: int) -> tuple[Draft, Trial]:
+    """The best draft that trims lead to, with its trial. A trim that breaks something gets one mend."""
+    best, seen, stop = (draft, trial), {draft}, bench.spent + effort
 
     def tried(own: Draft, mends: int = 1) -> bool:
+        nonlocal best
         if own in seen or bench.spent >= stop:
             return False
         seen.add(own)
         if failure_of(own, result := bench.trial(own)):
             return bool(mends) and tried(mended(own, result), mends - 1)
-        if better := _is_better(cost_of(own.need, result), cost_of(own.need, found[0][1])):
-            found.insert(0, (own, result))
+        if better := _is_better(cost_of(own.need, result), cost_of(own.need, best[1])):
+            best = own, result
         return better
 
-    count = 0
-    while count < len(found):
-        count = len(found)
-        for trim in _trims(found[0][0]):
-            while tried(fitted(trim(*found[0]))):
+    before = None
+    while best is not before:
+        before = best
+        for trim in _trims(best[0]):
+            while tried(fitted(trim(*best))):
                 pass
-    return found
+    return best
 
 
 def with_cycloids(draft: Draft, trial: Trial, bench: Bench) -> tuple[Draft, Trial]:
