@@ -42,6 +42,7 @@ class Scene:
 
     bodies: Mapping[str, Body]
     meshes: Sequence[Mesh]
+    _box_of: dict[tuple[str, View], Bounds] = field(default_factory=dict, repr=False)
     _boxes: dict[View, Reals] = field(default_factory=dict, repr=False)
 
     @classmethod
@@ -79,7 +80,9 @@ class Scene:
 
     def box(self, name: str, view: View) -> Bounds:
         """The bounding box of a body at rest."""
-        return view.box_from(self.views[name], self.bulks[name].bounds)
+        if (name, view) not in self._box_of:
+            self._box_of[name, view] = view.box_from(self.views[name], self.bulks[name].bounds)
+        return self._box_of[name, view]
 
     def within(self, box: Bounds, view: View) -> list[str]:
         """The bodies that may reach into a box, at rest."""

@@ -14,6 +14,8 @@ from geartrain.shapes.place import Vector
 LONGEST_TRAVEL = 2.0  # mm before a body bears on the next
 LONGEST_REACH = 0.6  # mm between a fastener and what it holds
 _SPARE = 1e-6
+# The least gap to a body ahead, what it costs to measure, that body, and the one behind it unless the gap is known.
+_Link = tuple[float, float, str, str]
 
 
 def _reaches(scene: Scene, name: str, other: str) -> bool:
@@ -41,6 +43,7 @@ class Supports:
     fastened: Mapping[str, Set[str]]
     rubbing: bool = True  # whether its own that move may bear on those too
     _gaps: dict[tuple[str, str], float] = field(default_factory=dict, repr=False)
+    _known_links: dict[tuple[str, float], list[_Link]] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def members(self) -> frozenset[str]:
@@ -94,18 +97,40 @@ class Supports:
             self._gaps[pair] = math.inf if gap is None else gap
         return self._gaps[pair]
 
+    def _links(self, name: str, sign: float) -> list[_Link]:
+        if (name, sign) not in self._known_links:
+            links, (low, high) = [(0.0, 0.0, other, "") for other in self._tied[name]], self._heights(name)
+            for other in set(self._ahead(name, (0, 0, sign), self._farthest)) - self._tied[name]:
+                foot, top = self._heights(other)
+                least = max((foot - high if sign > 0 else low - top) - 2 * _SPARE, 0.0)
+                links.append((least, self._cost(name, other), other, name))
+            self._known_links[name, sign] = links
+        return self._known_links[name, sign]
+
+    def _heights(self, name: str) -> tuple[float, float]:
+        box = self.scene.box(name, self.view)
+        return box[2], box[5]
+
     def play(self, start: str, stops: Collection[str], sign: float = 1) -> float:
-        """How far a body goes along the axes while others stand: the gaps of the tightest chain to one, added up."""
-        queue, seen = [(0.0, start not in stops, start)], set()
+        """How far a body goes along the axes while others stand: the gaps of the tightest chain to one, added up.
+
+        Each link waits in the queue at the least that its gap can be, and is measured only if its turn comes.
+        """
+        queue, reached = [(0.0, 0.0, start, "")], dict[str, float]()
         while queue:
-            distance, _, name = heapq.heappop(queue)
-            if name in stops:
+            distance, _, name, pusher = heapq.heappop(queue)
+            if name in reached:
+                continue
+            if pusher:
+                if (gap := self._gap(pusher, name, sign)) < math.inf:
+                    heapq.heappush(queue, (reached[pusher] + gap, 0.0, name, ""))
+            elif name in stops:
                 return distance
-            if name not in seen:
-                seen.add(name)
-                for other in {*self._tied[name], *self._ahead(name, (0, 0, sign), self._farthest)} - seen:
-                    if (gap := 0.0 if other in self._tied[name] else self._gap(name, other, sign)) < math.inf:
-                        heapq.heappush(queue, (distance + gap, other not in stops, other))
+            else:
+                reached[name] = distance
+                for least, cost, other, unmeasured in self._links(name, sign):
+                    if other not in reached:
+                        heapq.heappush(queue, (distance + least, cost, other, unmeasured))
         return math.inf
 
     def _bears(self, name: str, stop: str, push: Vector) -> bool:

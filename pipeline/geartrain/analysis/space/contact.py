@@ -9,13 +9,13 @@ from manifold3d import CrossSection, JoinType
 from geartrain.analysis.space.discs import SLIVER
 from geartrain.analysis.space.pieces import Piece
 from geartrain.analysis.space.sections import Section, meet, shared_depth, thickness
-from geartrain.analysis.space.solid import Solid, dragged, facing, grown, layers_of
+from geartrain.analysis.space.solid import Slab, Solid, dragged, facing, grown, layers_of
 from geartrain.analysis.space.views import Bounds, heading_of, is_upright
 from geartrain.shapes.place import Vector
 
 FAR = 1e5  # mm; beyond any machine
 _SEGMENTS = 96
-_MANY_PAIRS = 100  # of pieces, past which it pays to sort out those that cannot meet
+_MANY_PAIRS = 100  # of pieces or of slabs, past which it pays to sort out those that cannot meet
 STRIDE = 1.0  # mm of travel; less than two of the thinnest walls, so that neither jumps the other
 
 
@@ -99,14 +99,27 @@ class Pair:
         # Both are cut at the same heights, or a nut would catch on the steps of its own slot.
         layers = layers_of((*first, *second), min(heights), max(heights))
         own, other = self._facing(first, second, (0, 0, sign), limit)
-        ahead, theirs = [], self.second.slabs(other, layers)
-        for a in self.first.slabs(own, layers):
+        ahead, ours, theirs = [], self.first.slabs(own, layers), self.second.slabs(other, layers)
+        if len(ours) * len(theirs) > _MANY_PAIRS and not any(self.turning) and any(piece.tilted for piece in other):
+            ours = _overshadowed(ours, theirs, sign)
+        for a in ours:
             for b in theirs:
                 gap, past = (b.low - a.high, b.high - a.low) if sign > 0 else (a.low - b.high, a.high - b.low)
                 if past > SLIVER and gap <= limit:
                     ahead.append((max(gap, 0.0), a.section, b.section))
         ahead.sort(key=lambda each: each[0])
         return next((gap for gap, a, b in ahead if self._meet(a, b)), None)
+
+
+def _overshadowed(movers: Sequence[Slab], fixed: Sequence[Slab], sign: float) -> list[Slab]:
+    """The movers that have anything in their way. A nut in its slot has many slabs, and so this spares many pairs."""
+    waiting, shadow, found = sorted(fixed, key=lambda slab: sign * slab.low), CrossSection(), []
+    for a in sorted(movers, key=lambda slab: -sign * slab.low):
+        while waiting and (waiting[-1].high - a.low if sign > 0 else a.high - waiting[-1].low) > SLIVER:
+            shadow += waiting.pop().section.area
+        if (a.section.area ^ shadow).area() >= SLIVER**2:
+            found.append(a)
+    return found
 
 
 def _level(box: Bounds) -> Bounds:

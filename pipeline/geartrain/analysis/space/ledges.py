@@ -21,6 +21,7 @@ _BRIDGE_EDGE = 1.2  # mm that the edge of a bridge, or of a hole's roof, may sta
 _RISE = 1.0  # mm
 _SPECK = 1.8  # mm²; less than this is a few lines, which the next layer mends
 _HAIR = 0.005  # mm above or below a face
+_WALL = 0.1  # mm; more than facets and slivers can take away
 _SEGMENTS = 48
 _STEP = 0.5  # mm between the layers that are tried along a slope
 _LEANING = 1.05  # mm out for each mm up; the facets of a 45° face stay under this
@@ -55,12 +56,11 @@ def _drawn(pieces: tuple[Piece, ...], z: float, changed: dict[Piece, Teeth]) -> 
     return area
 
 
-def _round(area: CrossSection, near: CrossSection) -> CrossSection:
+def _in_reach(area: CrossSection, near: CrossSection) -> CrossSection:
     """All of an area that could hold up anything in `near`."""
     (x, y, far_x, far_y), margin = near.bounds(), LONGEST_BRIDGE + 1
-    return area ^ CrossSection.square((far_x - x + 2 * margin, far_y - y + 2 * margin)).translate(
-        (x - margin, y - margin)
-    )
+    window = CrossSection.square((far_x - x + 2 * margin, far_y - y + 2 * margin))
+    return area ^ window.translate((x - margin, y - margin))
 
 
 def _in_line(lower: Piece, upper: Piece) -> bool:
@@ -94,9 +94,20 @@ def _stands_within(solid: Solid, piece: Piece, over: float, under: float) -> boo
     return any(patch and patch.holds(own.center, own.radius) for patch in patches)
 
 
+def _is_bridged(solid: Solid, hole: Piece, under: float) -> bool:
+    """Whether a hole is narrow enough to bridge, and has a wall all round it. That too is told from discs."""
+    if not hole.spans(under) or not (own := hole.patch(under, "bare")) or own.radius + _WALL > LONGEST_BRIDGE / 2:
+        return False
+    below, radius = solid.section(solid.near(grown(hole.bounds, own.radius + _WALL)), under).bare, own.radius + _WALL
+    return any(each.holds(own.center, radius) for each in below.patches.joined) and all(
+        each.misses(own.center, radius) or abs(each.center - own.center) + each.radius <= own.radius
+        for each in below.patches.cut
+    )
+
+
 def _hanging(solid: Solid, piece: Piece, over: float, under: float) -> tuple[CrossSection, CrossSection] | None:
     """What a piece leaves in the air between two heights, and the support that it stands out from."""
-    if not piece.cut and _stands_within(solid, piece, over, under):
+    if _is_bridged(solid, piece, under) if piece.cut else _stands_within(solid, piece, over, under):
         return None
     lower, upper = (piece.at(z, _usual(piece)) for z in (under, over))
     fresh = lower - upper if piece.cut else upper - lower
@@ -112,14 +123,16 @@ def _hanging(solid: Solid, piece: Piece, over: float, under: float) -> tuple[Cro
     if (above := _drawn(own, over, {}) ^ fresh).area() < 0.01:
         return None
     below = _drawn(near, under, dict.fromkeys(ended, "bare"))
-    if (above - (close := _round(below, fresh))).area() < 0.01 or (above - _offset(close, LONGEST_LEDGE)).is_empty():
+    close = _in_reach(below, fresh)
+    if (above - close).area() < 0.01 or (above - _offset(close, LONGEST_LEDGE)).is_empty():
         return None
     # A rim bridges from tooth to tooth. A tooth cannot, and must stand on another or on the roots.
     if ended and all(_in_line(gear, next_gear) for gear in ended for next_gear in begun):
         real: dict[Piece, Teeth] = dict.fromkeys((*ended, *begun), "real")
         above, below = _drawn(own, over, real) ^ fresh, _drawn(near, under, real)
+        close = _in_reach(below, fresh)
     outline = below.hull()
-    unbridged = above - _offset(_offset(_round(below, fresh), LONGEST_BRIDGE / 2), _BRIDGE_EDGE - LONGEST_BRIDGE / 2)
+    unbridged = above - _offset(_offset(close, LONGEST_BRIDGE / 2), _BRIDGE_EDGE - LONGEST_BRIDGE / 2)
     # A loft's faces lean by as much as they may, so the first of them also carries any small step under it.
     outside = above - _offset(outline, _BRIDGE_EDGE if isinstance(piece, LoftPiece) else LONGEST_LEDGE + _HAIR)
     return unbridged + outside, below if outside.is_empty() else outline

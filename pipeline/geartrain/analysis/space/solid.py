@@ -22,6 +22,8 @@ from geartrain.shapes.place import Matrix, Vector
 from geartrain.shapes.shape import Shape
 from geartrain.teeth.curves import Reals
 
+_MANY_PIECES = 50  # with fewer, numpy takes longer to start than Python takes to finish
+
 
 def meeting(boxes: Reals, box: Bounds) -> NDArray[np.intp]:
     """The rows of `boxes` that reach into `box`."""
@@ -29,7 +31,8 @@ def meeting(boxes: Reals, box: Bounds) -> NDArray[np.intp]:
 
 
 def boxes_meet(one: Bounds, other: Bounds) -> bool:
-    return all(one[i] < other[3 + i] and other[i] < one[3 + i] for i in range(3))
+    x, y, z, far_x, far_y, far_z = other
+    return one[2] < far_z and z < one[5] and one[0] < far_x and x < one[3] and one[1] < far_y and y < one[4]
 
 
 def common(one: Bounds, other: Bounds) -> Bounds:
@@ -50,9 +53,9 @@ def grown(box: Bounds, margin: float) -> Bounds:
 
 def dragged(box: Bounds, direction: Vector, distance: float) -> Bounds:
     """The box round all that a box passes through as it travels."""
-    x, y, z = (box[i] + min(direction[i] * distance, 0) for i in range(3))
-    far_x, far_y, far_z = (box[3 + i] + max(direction[i] * distance, 0) for i in range(3))
-    return x, y, z, far_x, far_y, far_z
+    x, y, z, far_x, far_y, far_z = box
+    dx, dy, dz = direction[0] * distance, direction[1] * distance, direction[2] * distance
+    return x + min(dx, 0), y + min(dy, 0), z + min(dz, 0), far_x + max(dx, 0), far_y + max(dy, 0), far_z + max(dz, 0)
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,7 @@ class Slab:
 class Solid:
     pieces: tuple[Piece, ...]
     _sections: dict[object, Section] = field(default_factory=dict, repr=False)
+    _reaches: dict[complex, float] = field(default_factory=dict, repr=False)
 
     @classmethod
     def of(cls, shape: Shape, place: Matrix) -> "Solid":
@@ -78,6 +82,10 @@ class Solid:
         return np.array([piece.bounds for piece in self.pieces])
 
     @cached_property
+    def _varying(self) -> frozenset[Piece]:
+        return frozenset(piece for piece in self.pieces if piece.varies)
+
+    @cached_property
     def bounds(self) -> Bounds:
         sides = list(zip(*(piece.bounds for piece in self.pieces if not piece.cut), strict=True))
         return min(sides[0]), min(sides[1]), min(sides[2]), max(sides[3]), max(sides[4]), max(sides[5])
@@ -86,19 +94,23 @@ class Solid:
         """The box round all that the solid passes through as it turns about each center."""
         if not centers:
             return self.bounds
-        radius, center = max(_reach(piece, centers[0]) for piece in self.pieces if not piece.cut), centers[-1]
-        radius += sum(abs(a - b) for a, b in pairwise(centers))
+        if centers[0] not in self._reaches:
+            self._reaches[centers[0]] = max(_reach(piece, centers[0]) for piece in self.pieces if not piece.cut)
+        radius, center = self._reaches[centers[0]] + sum(abs(a - b) for a, b in pairwise(centers)), centers[-1]
         x, y = center.real, center.imag
         return x - radius, y - radius, self.bounds[2], x + radius, y + radius, self.bounds[5]
 
     def near(self, box: Bounds) -> tuple[Piece, ...]:
         """The pieces that shape the solid within a box; none, if it has no material there."""
-        pieces = tuple(self.pieces[index] for index in meeting(self._boxes, box).tolist())
+        if len(self.pieces) < _MANY_PIECES:
+            pieces = tuple([piece for piece in self.pieces if boxes_meet(piece.bounds, box)])
+        else:
+            pieces = tuple([self.pieces[index] for index in meeting(self._boxes, box).tolist()])
         return pieces if pieces and not pieces[0].cut else ()
 
     def section(self, pieces: Iterable[Piece], z: float) -> Section:
-        here = tuple(piece for piece in pieces if piece.spans(z))
-        key = here, z if any(piece.varies for piece in here) else None
+        here = tuple([piece for piece in pieces if piece.bounds[2] < z < piece.bounds[5]])
+        key = here, None if self._varying.isdisjoint(here) else z
         if key not in self._sections:
             self._sections[key] = Section(here, z)
         return self._sections[key]
