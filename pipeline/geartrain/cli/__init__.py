@@ -3,9 +3,8 @@
 
 def main() -> None:
     try:
-        from geartrain.cli.program import (
-            run,  # nothing is imported before this, so that Ctrl-C is caught from the start
-        )
+        # Nothing is imported before this, so that Ctrl-C is caught from the start.
+        from geartrain.cli.program import run
 
         run()
     except KeyboardInterrupt:

@@ -1,9 +1,7 @@
 """GitHub Actions: annotations on the spec's lines, and the job summary.
 
-GitHub reads some lines of a log as commands to itself, so geartrain makes sure that no name, path or argument of
-yours can look like one. In the log `##[` is shown as `## [`, and a line that would start with `::` gets a `'` before
-it. The JSON spells the bracket `\\u005b`, which keeps the value. A spec whose path holds `##[` gets its annotations,
-but they do not attach to the file.
+`actions_log.py` keeps users' text from looking like a command, by spelling `##[` as `## [`. So a spec whose path holds
+`##[` gets its annotations, but they do not attach to the file.
 """
 
 import os

@@ -7,14 +7,10 @@ rectangle with its origin at the front left corner. On a bed of 200 mm or more, 
 at that corner, where Bambu Lab's X1 and P1 printers cut their filament. On a round bed, use the slicer's own arrange
 command.
 
-If, and then:
-- The spec has no `printer.bed`: The plates are laid out for 200 × 200 mm, and the note `no-bed` says so. It names any
-  part that is larger than that.
-- A part fits the bed only by using the 8 mm at its edges: It gets a plate to itself, in the middle. You may have to
-  turn the skirt off.
-- A part is too wide or too tall for `printer.bed`: The warning `exceeds-bed` names it, and it gets a plate to itself,
-  so that the other plates still slice. Your slicer will refuse that one.
-- A check fails: No plates are written, just as no parts are.
+If the spec has no `printer.bed`, the plates are laid out for 200 × 200 mm. The note `no-bed` says so, and names any
+part that is larger than that. A part that fits the bed only by using the 8 mm at its edges gets a plate to itself, in
+the middle, and may need the skirt turned off. One that is too wide or too tall for `printer.bed` gets the warning
+`exceeds-bed` and a plate to itself too, so that the other plates still slice.
 """
 
 from collections.abc import Iterator, Mapping

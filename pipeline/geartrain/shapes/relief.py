@@ -33,7 +33,7 @@ def _smooth_edges(path: Points, epsilon: float) -> Iterator[Edge]:
 
 
 def relieved(gear: Gear, inset: float, epsilon: float) -> Contour:
-    import shapely  # slow to load, and needed nowhere else
+    import shapely  # slow to load, and most checks do not need it
 
     teeth, period = gear.size.teeth, gear.contour.period
     step = cmath.rect(1, math.tau / teeth)

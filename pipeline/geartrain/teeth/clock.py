@@ -1,18 +1,12 @@
 """Clock teeth after BS 978 part 2: radial flanks under circular arcs, with the play built in.
 
-The figures, in modules, are from Michael Robinson's transcription and Rainer Hessmer's gear builder.
-
-Clock teeth follow the British standard BS 978 part 2, by Michael Robinson's transcription and Rainer Hessmer's gear
-builder; the standard itself was not seen. Their tips are circular arcs that stand in for a cycloid.
+The standard itself was not seen. The figures are from Michael Robinson's transcription and Rainer Hessmer's gear
+builder. The arcs stand in for a cycloid.
 
 The sizes here are in modules, and *a* is the addendum that a true epicycloid would have. The wheel's addendum is 0.95
 *a*, and its arcs have a radius of 1.40 *a*. Its tooth width and its dedendum are both π/2. The pinion's dedendum is
-0.95 *a* + 0.4. Its other sizes depend on its number of teeth, which clockmakers call leaves:
-
-- Leaves up to 7. Width: 1.05. Addendum: 0.855. Arc radius: 1.05.
-- Leaves 8, 9. Width: 1.05. Addendum: 0.670. Arc radius: 0.70.
-- Leaves 10. Width: 1.05. Addendum: 0.525. Arc radius: 0.525.
-- Leaves 11 and more. Width: 1.25. Addendum: 0.625. Arc radius: 0.625.
+0.95 *a* + 0.4. Its other sizes depend on its number of teeth, which clockmakers call leaves, and are in
+`_PINIONS`.
 
 To match the table that comes with a clockmaker's cutter, give `addendum` and `clearance` on the stage or the loose
 gear. `addendum` is then the wheel's, and its arcs keep their proportion. `clearance` is from the mate's tip to the

@@ -9,19 +9,17 @@ A ring is a wheel whose count, radii and center distance are negative, so its ra
 pair of teeth is followed for as long as their tip circles overlap, which in a ring may be most of a turn.
 
 The check does not trust the formulas. It turns the two outlines that are really printed, with their short straight
-edges. It follows one pair of teeth from entry to exit, at 12 or more positions a pitch, and finds how far the wheel
-could turn before any corner of either gear meets the other's edges. Play and error are in mm along the pitch circle.
-The clearance and the window are in mm along the line of centers.
+edges, at 12 or more positions a pitch. Play and error are in mm along the pitch circle. The clearance and the window
+are in mm along the line of centers.
 
-Figure, and definition:
-- Least play: The least free movement, front and back together. If negative, it is interference.
-- Transmission error: How much the driven gear's lag varies, from peak to peak.
-- Tip clearance: From a tip to the mate's root circle.
-- Contact ratio: The formula's, for involutes and for cycloids at their own distance. With `spread`, the simulated
-  number of pitches for which two teeth face each other flank to flank. For clock teeth, the pitches for which they
-  also touch: about 1, as they work one at a time.
-- Window, closer: How far the shafts can close before the play or the tip clearance is gone.
-- Window, farther: How far they can part while the pair still runs well: the simulated contact ratio is at least 1, a
+- The least play is the least free movement, front and back together. If negative, it is interference.
+- The transmission error is how much the driven gear's lag varies, from peak to peak.
+- The tip clearance is from a tip to the mate's root circle.
+- The contact ratio is the formula's, for involutes and for cycloids at their own distance. With `spread`, it is the
+  simulated number of pitches for which two teeth face each other flank to flank. For clock teeth it is the pitches for
+  which they also touch, which is about 1, as they work one at a time.
+- The window's near edge is how far the shafts can close before the play or the tip clearance is gone.
+- Its far edge is how far they can part while the pair still runs well: the simulated contact ratio is at least 1, a
   corner drives for no more than 2% of the time, and the transmission error has grown by no more than 1% of a pitch.
   Those two bounds are assumptions. It is found to 1/256 of the teeth's working depth.
 
@@ -29,11 +27,12 @@ A cycloidal pair turns evenly only at the center distance that it was drawn for.
 unevenly, and then its tips begin to scrape, long before the drive breaks off. With `spread`, that is the
 `corner-contact` warning.
 
-In a ring, a pair of teeth is followed for as long as the tip circles overlap, so fouling anywhere is interference.
-There, *closer* is away from the ring's axis, and *farther* and `spread` are toward it. The far edge of the window is
-also where the teeth begin to foul. Cycloids in a ring gain clearance from `spread` but little play, and a close pair
-loses play; their contact ratio is then held to the formula's at most. With no backlash at all, the straight edges
-that draw their hollow flanks overlap by 1 to 2 µm at module 1 or less, which counts as interference.
+In a ring, fouling anywhere is interference. There, *closer* is away from the ring's axis, and *farther* and `spread`
+are toward it. The far edge of the window is also where the teeth begin to foul.
+
+Cycloids in a ring gain clearance from `spread` but little play, and a close pair loses play; their contact ratio is
+then held to the formula's at most. With no backlash at all, the straight edges that draw their hollow flanks overlap by
+1 to 2 µm at module 1 or less, which counts as interference.
 """
 
 import math

@@ -51,13 +51,13 @@ A printer cannot lay plastic on air, so each part is checked as it lies on the b
 - A hub may bridge from tooth to tooth. A tooth must stand on another tooth, or within the root circle of the gear
   below.
 
-The result is cached, so a part is checked again only when its shape changes.
-
 The teeth of a bevel or a worm's wheel, and the roof of a sideways hole, are tried at every 0.5 mm of height. Such
 teeth may stand out 1.2 mm. A worm's thread is one ledge from end to end, however small its patch in each layer. It
 needs support unless its flanks lean at about 45°, or it is under 1.2 mm deep. A wide sideways hole needs a pointed
 roof like a teardrop, whose sides rise at 45°. Its flat top may be about 5 mm wide, because the two edges of a longer
 bridge stand out too far.
+
+The proof has these limits:
 
 - Bought pieces are plain stand-ins, and nothing bends or tips over.
 - Travel that is not along a datum's axes, or that passes a body of another datum, is tried at every 1 mm or less.

@@ -1,13 +1,10 @@
 """A lantern pinion, whose teeth are round pins on its pitch circle, and the wheel that is shaped for them.
 
-The wheel's flank is the epicycloid that a pin's center traces, offset by the pin's radius. It is then turned by half
-the backlash, since a wider offset would make the motion uneven. A roll is the angle that the pinion's axis has
-travelled round the wheel, from where a pin lies in the middle of a gap.
-
 Seen from the wheel, the center of a pin traces an epicycloid: the path of a point on the lantern's whole pitch
 circle, as that rolls round the wheel's. The wheel's flank lies one pin's radius inside that path. The flank is then
-turned by half of `backlash`, so the play is the same all through a turn, and the motion is even. Bought pins cannot
-be thinned, so all of the play is taken from the wheel's teeth.
+turned by half of `backlash`, since a wider offset would make the motion uneven. Bought pins cannot be thinned, so all
+of the play is taken from the wheel's teeth. A roll is the angle that the pinion's axis has travelled round the wheel,
+from where a pin lies in the middle of a gap.
 
 Below its pitch circle the wheel touches nothing. Its gaps there have straight sides that point at its axis, and a
 rounded floor, which clears a pin by `clearance`. By default a tooth ends where the contact ratio reaches 1.4, but it
