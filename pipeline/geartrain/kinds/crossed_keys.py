@@ -19,7 +19,7 @@ class Crossed:
 
     toothing: Toothing
     driver: str
-    angle: float | None = None  # in degrees
+    angle: float | None  # in degrees
 
 
 class CrossedArborKeys(DrivenArborKeys):

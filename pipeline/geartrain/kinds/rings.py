@@ -22,6 +22,7 @@ from geartrain.shapes.shape import OVERSHOOT, Prism
 
 _SIZES = ((2.0, "M3"), (3.0, "M4"), (math.inf, "M5"))  # by module; a larger head's seat would not print upside down
 SCREW_PITCH = 45.0  # mm round a circle, for each screw
+ROUND_CUP = 1.0  # mm from a ring that turns to the wall
 _RIM = 2.5  # modules; the least that a ring has behind its roots
 _THINNEST_RIM = 2.8  # mm
 _RIM_STIFFNESS = 0.55  # a tooth's force grows with the module, and its moment on the rim with the radius

@@ -6,7 +6,7 @@ They rank stages and give sizing a start, and none of them rates a machine.
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import ClassVar, Literal, Self, cast
 
@@ -69,6 +69,7 @@ class Reduction:
     has_forms: ClassVar[bool] = True  # whether its teeth may be either cycloids or involutes
     eases_input: ClassVar[bool] = True  # whether a larger size lowers the load on the shaft that drives it
     slides_first: ClassVar[bool] = False  # whether it begins `plain`, since what rolls in it is much to buy
+    brakes_when_plain: ClassVar[bool] = False  # whether pins that slide help it to hold its load
     gain_by_grease: ClassVar[float] = 1.0  # in strength, where friction adds much to its forces
     rims: ClassVar[int] = 1  # in a housing: those that stand one inside the other round its widest gear
     slips_before: ClassVar[tuple[str, ...]] = ()  # the `axes` of a next stage with which it can take a clutch
@@ -156,7 +157,7 @@ class Reduction:
 
     def with_friction(self, stage: "SizedStage") -> "SizedStage":
         """The stage with any change that helps it to hold its load."""
-        return stage
+        return replace(stage, plain=True) if self.brakes_when_plain else stage
 
     def keys(self, stage: "SizedStage") -> Iterator[str]:
         """The stage's lines in a spec, but for its name and its arbor."""

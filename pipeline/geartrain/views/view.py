@@ -120,16 +120,10 @@ def paler(color: str) -> str:
     return "#" + bytes((channel + 255) // 2 for channel in bytes.fromhex(color[1:])).hex()
 
 
-def thinned(contour: Contour, per_edge: int, arcs: int | None = None) -> Points:
-    """The points of one period of a contour, with at most `per_edge` on each curve, or `arcs` on each arc.
-
-    Every corner is kept.
-    """
-    runs = []
-    for edge in contour.edges:
-        most = arcs if arcs and edge.kind == "arc" else per_edge
-        runs.append(points_of(edge.polygon[: -1 : math.ceil((len(edge.polygon) - 1) / most)]))
-    return np.concatenate(runs)
+def thinned(contour: Contour, per_edge: int) -> Points:
+    """The points of one period of a contour, with at most `per_edge` on each edge. Every corner is kept."""
+    polygons = (edge.polygon for edge in contour.edges)
+    return np.concatenate([points_of(each[: -1 : math.ceil((len(each) - 1) / per_edge)]) for each in polygons])
 
 
 def loop_time(step: Fraction, rates: Sequence[Fraction], fastest: Fraction, short: bool) -> Fraction:

@@ -60,7 +60,7 @@ class Loops:
         """The loop that is sold and moves the axis least."""
         return min(self.sold_from(self.shortest), key=lambda teeth: abs(self.distance(teeth) - distance))
 
-    def roomy(self, width: float, least: float = 0.0) -> int:
+    def roomy(self, width: float, least: float) -> int:
         """The shortest loop that is sold and leaves room for an idler, with enough teeth in mesh if any has."""
         idler = BEARINGS[idler_of(self.belt, width).bearing].outside
         roomy = self.teeth_at(max(self.cheeks + _FOR_AN_IDLER * idler, least))

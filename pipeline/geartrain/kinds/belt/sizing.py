@@ -8,7 +8,6 @@ from fractions import Fraction
 from itertools import product
 from typing import Self, cast
 
-from geartrain.assembly.band import Band
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.errors import Refusal
 from geartrain.hardware.belts import BELTS, BeltName
@@ -80,23 +79,19 @@ class BeltReduction(Reduction):
             yield f"belt_teeth: {loops.roomy(stage.face, stage.reach)}  # a closed loop that is sold"
 
 
-def _band(mechanism: Mechanism) -> Band:
-    return mechanism.bands[0]
-
-
 def _wider(mechanism: Mechanism) -> Iterator[Offer]:
-    band = _band(mechanism)
+    band = mechanism.bands[0]
     return (Offer(each / band.width, {"thickness": f"{each:g}"}) for each in band.belt.widths if each > band.width)
 
 
 def _longer(mechanism: Mechanism) -> Iterator[Offer]:
-    band = _band(mechanism)
+    band = mechanism.bands[0]
     return (Offer(each / band.teeth, {"belt_teeth": str(each)}) for each in band.belt.loops if each > band.teeth)
 
 
 def _larger(mechanism: Mechanism) -> Iterator[Offer]:
     """More teeth on both pulleys, or a coarser belt; each with the loop left to be chosen again."""
-    band, counts = _band(mechanism), [cog.size.teeth for cog in mechanism.cogs]
+    band, counts = mechanism.bands[0], [cog.size.teeth for cog in mechanism.cogs]
     unit = math.gcd(*counts)
     times = dict.fromkeys(math.ceil(unit * growth) / unit for growth in _GROWTHS)
     offers = [Offer(each, {"teeth": str([round(each * count) for count in counts])}) for each in times]

@@ -73,9 +73,7 @@ class BevelKeys(CrossedKeys):
         if teeth.pinion > teeth.wheel:
             cause = f"the pinion has more teeth ({teeth.pinion}) than the wheel ({teeth.wheel})"
             raise Wrong(cause, "swap them, and write `driver: wheel` to gear up", "teeth")
-        if self.driver and teeth.first and self.driver != teeth.first:
-            cause = f"`teeth` lists the driver first, which is the {teeth.first}, but `driver` is `{self.driver}`"
-            raise Wrong(cause, "turn the list round, or remove `driver`", "teeth")
+        teeth.driving(self.driver)
         if shift and shift.pinion is not None and shift.wheel is not None and abs(shift.pinion + shift.wheel) > 1e-9:
             cause = "bevels cannot move apart, so their two shifts must add up to 0"
             raise Wrong(cause, f"write `{{pinion: {shift.pinion:g}, wheel: {0 - shift.pinion:g}}}`", "profile_shift")
@@ -91,4 +89,4 @@ class BevelKeys(CrossedKeys):
         teeth, shifts = (self.teeth.pinion, self.teeth.wheel), (shift, -shift) if shift else ()
         cones = Cones(self.shaft_angle, self.thickness.widths(_ROLES))
         toothing = self.toothing(teeth, _ROLES, shifts, self.stage_module())
-        return self._crossed(toothing, cones, self.driver or self.teeth.first or "pinion")
+        return self._crossed(toothing, cones, self.teeth.driving(self.driver))

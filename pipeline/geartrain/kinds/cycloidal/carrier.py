@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.part import Part, turned
 from geartrain.assembly.port import End, Seats
 from geartrain.assembly.rating import Remedy
@@ -13,7 +12,6 @@ from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.pin import Pins, Socket
 from geartrain.joints.rollers import Rollers
 from geartrain.joints.slide import ROLLER_FIT
-from geartrain.keys.fittings import Fittings
 from geartrain.kinds.cycloidal.eccentric import cage_hole
 from geartrain.kinds.cycloidal.stack import StackUp
 from geartrain.shapes.shape import OVERSHOOT
@@ -69,7 +67,7 @@ def rollers(stack: StackUp) -> Iterator[Part]:
     tube = heights.round(middle.roller / 2, low, low + math.floor(10 * (high - low - _PAST_PIN)) / 10)
     hole = heights.hole(middle.pin + max(stack.shop.allowance, 0) + ROLLER_FIT, low - OVERSHOOT, high + OVERSHOOT)
     for number, place in enumerate(stack.places if stack.drive.output_pins.rollers is True else (), 1):
-        form = Arbor(stack.part(f"roller-{number}"), Fittings(), (), None, False, rounds=(tube,), holes=(hole,))
+        form = turned(stack.part(f"roller-{number}"), tube, holes=[hole])
         yield Part(form, "roller", stack.stage.name, place, carrier=stack.stage.name)
 
 

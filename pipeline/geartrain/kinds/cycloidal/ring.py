@@ -60,7 +60,8 @@ def _screws(stack: StackUp, places: tuple[complex, ...], start: float, lip: floa
 
 def _holding(stack: StackUp, span: Span) -> Ring:
     """A ring that holds bought pins. Where its wall comes near enough, each pin also lies in a groove of that wall."""
-    cog, heights, allowance, (name, lid) = stack.ring, stack.heights, stack.shop.allowance, _names(stack)
+    cog, heights, allowance = stack.ring, stack.heights, stack.shop.allowance
+    name, lid = stack.part("ring"), stack.part("ring-2")
     size, circle = stack.ring_pin, stack.drive.pin_circle / 2
     places, lip, cap = on_circle(circle, cog.size.teeth, 0.5), stack.lip[1], heights.teeth + CLEARANCE
     outside, bore = circle + (size + allowance) / 2, bore_round(cog)
@@ -128,10 +129,6 @@ def ring_rollers(stack: StackUp) -> Rollers | None:
         face=stack.drive.thickness,
         remedy=Remedy(stack.stage.name, "pin_circle", "Raise `pin_circle`, or use `ring_rollers: bushes`."),
     )
-
-
-def _names(stack: StackUp) -> tuple[str, str]:
-    return stack.part("ring"), stack.part("ring-2")
 
 
 def make_ring(stack: StackUp, span: Span) -> Ring:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import Self
 
@@ -25,6 +24,7 @@ class DriveReduction(Reduction):
     axes = "coaxial"
     has_forms = False
     slides_first = True
+    brakes_when_plain = True
     gain_by_grease = 2.6
     printed_parts = 5
 
@@ -57,9 +57,6 @@ class DriveReduction(Reduction):
     def sizes(self, finest: float, room: float) -> Sequence[float]:
         """Its pins must be thick enough to print, whatever module the gears may have."""
         return super().sizes(max(0.9, float(self.ratio) / 20), room)
-
-    def with_friction(self, stage: SizedStage) -> SizedStage:
-        return replace(stage, plain=True)
 
     def keys(self, stage: SizedStage) -> Iterator[str]:
         circle = round(_PIN_CIRCLE * stage.size, 6)

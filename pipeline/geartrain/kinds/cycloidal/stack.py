@@ -43,7 +43,7 @@ class StackUp:
     disc: Cog
     ring: Cog
     shop: Shop
-    ring_roller: Roller | None = None
+    ring_roller: Roller | None
 
     @property
     def ring_pin(self) -> float:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice, product
 
 from geartrain.errors import Refusal
+from geartrain.keys.scalars import rounded
 from geartrain.kinds.epicyclic.values import Epicyclic
 
 _REACH = 24  # teeth, either way from the sun's and the planet's own
@@ -23,7 +24,7 @@ def _with_counts(values: Epicyclic, counts: dict[str, int]) -> Epicyclic:
     toothing, step = values.toothing, values.step
     if step:
         planet, ring = (counts[role] for role in step.roles)
-        module = float(f"{toothing.module * (counts['sun'] + counts['planet']) / (ring - planet):.12g}")
+        module = rounded(toothing.module * (counts["sun"] + counts["planet"]) / (ring - planet))
         step = replace(step, teeth=(planet, ring), module=module)
     return replace(values, toothing=replace(toothing, teeth=tuple(counts[role] for role in toothing.roles)), step=step)
 

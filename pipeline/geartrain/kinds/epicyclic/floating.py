@@ -25,13 +25,21 @@ from geartrain.kinds.epicyclic.order import marks_note
 from geartrain.kinds.epicyclic.planets import make_planets
 from geartrain.kinds.epicyclic.slipping import slipping_ring
 from geartrain.kinds.epicyclic.stack import Layers
-from geartrain.kinds.rings import Cup, bore_round, rim_radius, ring_form, screw_for, wall_radius, with_mounting_holes
+from geartrain.kinds.rings import (
+    ROUND_CUP,
+    Cup,
+    bore_round,
+    rim_radius,
+    ring_form,
+    screw_for,
+    wall_radius,
+    with_mounting_holes,
+)
 from geartrain.shapes.place import UP, placement
 from geartrain.shapes.shape import OVERSHOOT
 
 _SHELF = 1.2  # mm, and the web of an output that is one piece with its ring
 _BETWEEN_RINGS = 0.5  # mm, where one long gear serves both
-_ROUND_CUP = 1.0  # mm
 
 
 def _is_one_piece(layers: Layers) -> bool:
@@ -89,7 +97,7 @@ def _fixed_ring(layers: Layers, output: float, stop: float) -> tuple[Part, Still
         -shop.play / 2,
         layers.planes[1][0] - _BETWEEN_RINGS if not layers.plan.values.step else layers.planes[0][1],
     )
-    room = max(bore_round(cog), (output + _ROUND_CUP) * bool(shop.frame))
+    room = max(bore_round(cog), (output + ROUND_CUP) * bool(shop.frame))
     radius, span = wall_radius(room, cog.toothing.module, shop), (shelf - _SHELF, stop if shop.frame else top)
     teeth = heights.gear(cog, layers.planes[0], shelf, top, gearset.ring_angle(cog.size))
     hole = max(gearset.sun.envelope + CLEARANCE, gearset.orbit - gearset.steps[0].root_radius / 2)

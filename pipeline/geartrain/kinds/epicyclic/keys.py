@@ -49,7 +49,7 @@ def _no_whole_planet(sun: int, ring: int) -> Wrong:
 
 def _completed(given: Counts, can_shift: bool, example: str) -> dict[str, int]:
     """With the one of sun, planet and ring that was left out. Three that are given stay as they are."""
-    missing = [role for role in ("sun", "planet", "ring") if role not in given]
+    missing = [role for role in _FIRST_ROW if role not in given]
     if len(missing) > 1:
         cause = "the counts need at least two of `sun`, `planet` and `ring`"
         raise Wrong(cause, f"write them like `{example}`", "teeth")
@@ -223,7 +223,7 @@ class PlanetaryKeys(EpicyclicKeys):
         return self
 
     def rows(self) -> tuple[Roles, Roles]:
-        return (("sun", "planet"), ("ring_planet", "ring")) if self.stepped else (("sun", "planet", "ring"), ())
+        return (("sun", "planet"), ("ring_planet", "ring")) if self.stepped else (_FIRST_ROW, ())
 
 
 class SplitRingTeethKeys(SetTeethKeys):

@@ -6,21 +6,19 @@ from dataclasses import dataclass, replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.assembly import Move
-from geartrain.assembly.part import CLEARANCE, Part
+from geartrain.assembly.part import CLEARANCE, Part, turned
 from geartrain.assembly.port import End
 from geartrain.joints.bolted import Bolted
 from geartrain.joints.grip.plug import Plug, outside_for
 from geartrain.joints.screws import LEAST_GRIP, sunk_head
-from geartrain.keys.fittings import Fittings
 from geartrain.kinds.epicyclic.inner import InnerSide
 from geartrain.kinds.epicyclic.plates import cage_form
 from geartrain.kinds.epicyclic.slipping import slipping_ring
 from geartrain.kinds.epicyclic.stack import Span, StackUp
-from geartrain.kinds.rings import Cup, bore_round, ring_form, screw_for, wall_radius
+from geartrain.kinds.rings import ROUND_CUP, Cup, bore_round, ring_form, screw_for, wall_radius
 from geartrain.shapes import contours
 from geartrain.shapes.shape import OVERSHOOT
 
-_ROUND_CUP = 1.0  # mm from a ring that turns to the wall
 _THINNEST_PLATE = 1.5  # mm
 _OVER_SUN = 0.3  # mm of a hollow disc, which keep down the plain end of a sun, or bear on a cover's thrust ring
 
@@ -58,7 +56,7 @@ def disc_side(stack: StackUp, radius: float, span: Span) -> DiscSide:
     outside = min(outside_for(corner), stack.carrier.radius)
     plug, end = stack.socket_end(stack.plug(plan.disc, plan.disc_arbor, corner, face, 1, outside))
     stub = heights.shaped(contours.hexagon(corner), face, face + plug.depth)
-    form = Arbor(plan.disc, Fittings(), (), None, heights.inverted, rounds=(disc, stub))
+    form = turned(plan.disc, disc, stub, flipped=heights.inverted)
     return DiscSide(end, heights.at(end.face), (Part(form, "carrier", plan.disc_arbor),), (plug,))
 
 
@@ -99,7 +97,7 @@ def room_inside(stack: StackUp, ring: TurningRing | None) -> float:
     """The radius of the wall's plain bore."""
     if ring:
         held = [bore_round(stack.cogs["ring"])] if stack.plan.split else []
-        return max([ring.radius + _ROUND_CUP, *held, _planets_reach(stack)])
+        return max([ring.radius + ROUND_CUP, *held, _planets_reach(stack)])
     return max(bore_round(stack.cogs["ring"]), _planets_reach(stack))
 
 
@@ -133,7 +131,7 @@ def _held_cage(stack: StackUp, span: Span, room: float, radius: float, ring: flo
     if plan.sun_is_plugged and stack.shop.frame:
         hole = heights.hole(2 * room, span[0] - OVERSHOOT, under + OVERSHOOT)
         spacer = heights.round(radius, span[0], under)
-        yield Part(Arbor(plan.part("wall"), Fittings(), (), None, False, rounds=(spacer,), holes=(hole,)), "wall")
+        yield Part(turned(plan.part("wall"), spacer, holes=[hole]), "wall")
     wide = max(min(top, ring - CLEARANCE - 0.1), under + _THINNEST_PLATE)
     narrow = [heights.round(stack.carrier.radius, wide, top)] if wide < top else []
     yield Part(cage_form(stack, (*_with_wall(stack, (under, wide), span[1], room, radius), *narrow)), "carrier")
@@ -146,8 +144,8 @@ def held_member(stack: StackUp, inner: InnerSide, ring: TurningRing | None, span
     if inner.anchor:
         top, thrust, holes = inner.anchor
         rounds = *_with_wall(stack, (inner.start, top), span[1], room, radius), thrust
-        name, flipped = stack.plan.part("anchor"), stack.heights.inverted
-        return [Part(Arbor(name, Fittings(), (), None, flipped, rounds=rounds, holes=holes), "wall")], radius
+        form = turned(stack.plan.part("anchor"), *rounds, holes=holes, flipped=stack.heights.inverted)
+        return [Part(form, "wall")], radius
     if stack.plan.values.fixed == "carrier" and ring:
         return [*_held_cage(stack, span, room, radius, ring.start)], radius
     return [*_held_ring(stack, span, room, radius)], radius
@@ -158,5 +156,4 @@ def loose_cover(stack: StackUp) -> Part:
     carrier, heights = stack.carrier, stack.heights
     thrust = stack.thrust_ring(stack.gearset.sun.root_radius, stack.cover[1])
     rounds = heights.round(carrier.radius, *stack.cover), replace(thrust, radius=min(thrust.radius, carrier.radius))
-    form = Arbor(carrier.cover, Fittings(), (), None, heights.inverted, rounds=rounds)
-    return Part(form, "carrier", carrier.body)
+    return Part(turned(carrier.cover, *rounds, flipped=heights.inverted), "carrier", carrier.body)

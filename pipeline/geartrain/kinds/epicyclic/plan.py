@@ -17,8 +17,8 @@ from geartrain.kinds.epicyclic.values import Epicyclic
 class Plan:
     stage: Stage
     values: Epicyclic
-    bell: tuple[float, float] | None = None  # the radii between which an outrunner's screws need the way to be free
-    sun_radius: float = 0.0  # over its tips
+    bell: tuple[float, float] | None  # the radii between which an outrunner's screws need the way to be free
+    sun_radius: float  # over its tips
 
     def part(self, suffix: str) -> str:
         return f"{self.stage.name}-{suffix}"

@@ -9,7 +9,7 @@ import numpy as np
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.joint import Loading
 from geartrain.assembly.mechanism import THRUST_RING
-from geartrain.assembly.part import Part, axis_line
+from geartrain.assembly.part import Part, axis_line, turned
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy
 from geartrain.joints.bearing import Bored
 from geartrain.joints.bolted import Bolted, Layer, lever_of
@@ -18,7 +18,6 @@ from geartrain.joints.mesh.rims import Hoop, between_forces, widest_gap
 from geartrain.joints.pin import Pins, Socket
 from geartrain.joints.screws import WALL
 from geartrain.joints.spacers import THINNEST_WALL, inner_ring
-from geartrain.keys.fittings import Fittings
 from geartrain.kinds.epicyclic.carrier import Carrier
 from geartrain.kinds.epicyclic.planets import planets_differ
 from geartrain.kinds.epicyclic.stack import StackUp
@@ -44,7 +43,7 @@ def cage_form(stack: StackUp, plates: tuple[HubTier, ...] = ()) -> Arbor:
     holes = [heights.hole(2 * carrier.hole, under - OVERSHOOT, top + OVERSHOOT)]
     if planets_differ(stack.gearset):
         holes.append(dot(DOT, carrier.planets[0] + 1j * (boss + DOT), top, heights))
-    return Arbor(carrier.cage, Fittings(), (), None, heights.inverted, rounds=tuple(rounds), holes=tuple(holes))
+    return turned(carrier.cage, *rounds, holes=holes, flipped=heights.inverted)
 
 
 def _lost_to_holes(carrier: Carrier) -> float:

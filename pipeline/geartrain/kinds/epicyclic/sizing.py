@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from typing import ClassVar, Self
@@ -100,6 +100,7 @@ class SplitRingReduction(_SetReduction):
     planes = 2
     printed_parts = 8
     slips_before = ("coaxial",)
+    brakes_when_plain = True  # it then locks at a lower ratio
 
     @classmethod
     def of(cls, sun: int, planet: int, output_planet: int, more: int = 0) -> Self:
@@ -133,10 +134,6 @@ class SplitRingReduction(_SetReduction):
     @classmethod
     def stout(cls) -> Iterable[Self]:
         return cls.of(12, 18, 15), cls.of(10, 15, 10)
-
-    def with_friction(self, stage: SizedStage) -> SizedStage:
-        """On plain pins it locks at a lower ratio."""
-        return replace(stage, plain=True)
 
 
 def _planet_bores(mechanism: Mechanism) -> Iterator[Offer]:

@@ -11,7 +11,7 @@ from geartrain.errors import Refusal
 from geartrain.joints.grip.clutch import AROUND, DISC, FIT, SHORT, Clutch, size_clutch
 from geartrain.kinds.epicyclic.stack import Layers
 from geartrain.kinds.rings import bore_round, rim_radius
-from geartrain.shapes.prism import OVERSHOOT
+from geartrain.shapes.shape import OVERSHOOT
 
 _INSIDE_TIPS = 0.7  # mm from the ring's teeth to the web
 _LEAST_MIDDLE = 4.0  # mm of radius

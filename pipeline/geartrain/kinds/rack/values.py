@@ -12,5 +12,5 @@ class Linear:
     toothing: Toothing
     thicknesses: tuple[float, ...]
     stock: Stock
-    helix: Helix = Helix()  # the pinion's
-    angle: float | None = None  # in degrees
+    helix: Helix  # the pinion's
+    angle: float | None  # in degrees
