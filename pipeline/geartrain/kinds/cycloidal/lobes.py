@@ -38,7 +38,7 @@ def pin_up_to(most: float, type: PinType) -> float | None:
     return max((size for size in (DOWELS if type == "dowels" else screws) if size <= most + 1e-9), default=None)
 
 
-def _eccentricity(drive: Drive) -> float:
+def _usual_eccentricity(drive: Drive) -> float:
     """The usual eccentricity, or a smaller one if the pins that the spec gives would undercut the lobes."""
     least, most = eccentricities(drive.pins, drive.pin_circle, drive.backlash)
     wanted = (math.floor(20 * share * drive.pin_circle / 2 / drive.pins + 0.5) / 20 for share in _USUAL_SHARES)
@@ -52,7 +52,7 @@ def _eccentricity(drive: Drive) -> float:
 
 
 def _chosen_eccentricity(drive: Drive) -> float:
-    eccentricity = drive.eccentricity or _eccentricity(drive)
+    eccentricity = drive.eccentricity or _usual_eccentricity(drive)
     require_eccentricity(drive.pins, drive.pin_circle, eccentricity, drive.backlash)
     return eccentricity
 

@@ -36,7 +36,7 @@ def _rim(inner: float) -> float:
     return rim_radius(inner, _AS_A_MODULE * inner)
 
 
-def _printed(stack: StackUp, span: Span) -> Ring:
+def _with_printed_pins(stack: StackUp, span: Span) -> Ring:
     cog, heights, framed = stack.ring, stack.heights, bool(stack.shop.frame)
     radius, face = wall_radius(bore_round(cog), 0.0, stack.shop), (0.0, heights.teeth)
     teeth = (-CLEARANCE, span[1] if framed else face[1] + CLEARANCE)
@@ -58,7 +58,7 @@ def _screws(stack: StackUp, places: tuple[complex, ...], start: float, lip: floa
     raise Refusal("ring_pins", f"no {size} screw is sold long enough to pass the discs", "use `dowels`")
 
 
-def _holding(stack: StackUp, span: Span) -> Ring:
+def _with_bought_pins(stack: StackUp, span: Span) -> Ring:
     """A ring that holds bought pins. Where its wall comes near enough, each pin also lies in a groove of that wall."""
     cog, heights, allowance = stack.ring, stack.heights, stack.shop.allowance
     name, lid = stack.part("ring"), stack.part("ring-2")
@@ -92,22 +92,14 @@ def _holding(stack: StackUp, span: Span) -> Ring:
     )
     radius, way = wall_radius(max(bore, outside), 0.0, stack.shop), 2 * (stack.plate_radius + CLEARANCE)
     below = heights.hole(way, start - OVERSHOOT, cap + OVERSHOOT), heights.hole(2 * bore, lip, cap + OVERSHOOT)
-    above, teeth = (
-        heights.hole(way, cap - OVERSHOOT, stop + OVERSHOOT),
-        heights.gear(cog, (0.0, heights.teeth), lip, cap),
-    )
+    above = heights.hole(way, cap - OVERSHOOT, stop + OVERSHOOT)
+    teeth = heights.gear(cog, (0.0, heights.teeth), lip, cap)
     forms = (
         Arbor(name, Fittings(), (teeth,), None, False, rounds=(heights.round(radius, start, cap),), holes=below),
         turned(lid, heights.round(radius, cap, stop), holes=[above], flipped=True),
     )
-    return Ring(
-        tuple(Part(form, "ring") for form in forms),
-        radius,
-        (start, stop),
-        _rim(max(bore, outside)),
-        pins,
-        tuple(bolted),
-    )
+    parts = tuple(Part(form, "ring") for form in forms)
+    return Ring(parts, radius, (start, stop), _rim(max(bore, outside)), pins, tuple(bolted))
 
 
 def pin_names(stack: StackUp) -> tuple[str, ...]:
@@ -133,4 +125,4 @@ def ring_rollers(stack: StackUp) -> Rollers | None:
 
 def make_ring(stack: StackUp, span: Span) -> Ring:
     """The ring, between the heights of `span`. It stands higher than that if its pins need the room."""
-    return _printed(stack, span) if stack.drive.ring_pins == "printed" else _holding(stack, span)
+    return _with_printed_pins(stack, span) if stack.drive.ring_pins == "printed" else _with_bought_pins(stack, span)

@@ -30,7 +30,7 @@ Span = tuple[float, float]
 
 CAM_FLANGE = 0.8  # mm under each disc, on which its bearing's inner race rests
 _OVER_DISC = 0.3  # mm
-_BEHIND_BEARING = 1.0  # mm
+_SHOULDER = 1.0  # mm of a disc behind its bearing
 _THIN_COVER = 1.5  # mm
 _IN_THE_CAGE = 0.8  # diameters of a pin
 
@@ -70,7 +70,7 @@ class StackUp:
     @property
     def boss(self) -> float:
         """The height of the raised ring that a thin disc needs under its face to hold its bearing, or 0."""
-        return max(BEARINGS[self.middle.bearing].width + _BEHIND_BEARING - self.drive.thickness, 0.0)
+        return max(BEARINGS[self.middle.bearing].width + _SHOULDER - self.drive.thickness, 0.0)
 
     @property
     def pitch(self) -> float:

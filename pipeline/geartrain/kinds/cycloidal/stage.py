@@ -31,7 +31,7 @@ _DRIVER = "eccentric"
 _WAYS = {2: "on the opposite side from the first", 3: "a third of a turn anticlockwise from the one below"}
 
 
-def _draw(stage: Stage, drive: Drive, shop: Shop, cut: Cut) -> StackUp:
+def _stack_up(stage: Stage, drive: Drive, shop: Shop, cut: Cut) -> StackUp:
     """Cuts the lobes, and works out every size of the drive.
 
     The discs count as one body with the output, since its pins stand in their holes and so they turn as fast.
@@ -117,16 +117,16 @@ def _holes(stack: StackUp, mesh: LobeMesh, pins: Pins, rollers: tuple[str, ...])
 def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
     drive = stage.gearing
     assert isinstance(drive, Drive)
-    stack, over = _draw(stage, drive, shop, cut), stage.gap * bool(shop.frame)  # the wall also fills the gap over it
+    stack, over = (
+        _stack_up(stage, drive, shop, cut),
+        stage.gap * bool(shop.frame),
+    )  # the wall fills the gap over it
     quill, cover, cage = eccentric.quill_end(stack), carrier.cover_end(stack), carrier.cage(stack)
     ring = make_ring(stack, (quill.face, cover.face + stack.seam + over))
     walls = ring.parts if shop.frame else tuple(with_mounting_holes(part, ring.radius, shop) for part in ring.parts)
     cams, discs, rollers = [*eccentric.cams(stack)], [*eccentric.discs(stack)], [*carrier.rollers(stack)]
-    mesh, (pins, bolted), rolling = (
-        _mesh(stack, ring, cams[0]),
-        carrier.output_pins(stack),
-        tuple(each.name for each in rollers),
-    )
+    mesh, rolling = _mesh(stack, ring, cams[0]), tuple(each.name for each in rollers)
+    pins, bolted = carrier.output_pins(stack)
     joints = [joint for pair in zip(cams, discs, strict=True) for joint in eccentric.on_the_quill(stack, *pair)]
     joints += *eccentric.quill_seats(stack), _holes(stack, mesh, pins, rolling), pins, *bolted, *ring.bolted
     joints += filter(None, (ring.pins, mesh.rollers, carrier.bought_rollers(stack)))

@@ -32,7 +32,7 @@ _STOUTEST_POST = 0.7  # of a planet's radius
 _STOUT_ENOUGH = 1.5  # times ∛(height² × module): the radius of a post that is four times as strong as the teeth need
 _ROUND_A_HEAD = 6.5  # mm of radius, that take any screw's head
 _WORTH_A_LUG = 5.0  # mm
-_BEHIND_BEARING = 1.0  # mm
+_SHOULDER = 1.0  # mm of a planet behind its bearing
 _TEETH_PER_SCREW = 3.0  # module × face, over its diameter squared, of teeth that are about as strong as one screw
 _MOST_SCREWS = 5  # in one post
 
@@ -119,7 +119,7 @@ def _flaw(room: _Room, bore: Bore, wall: float, height: float, allowance: float)
     root, orbit = min(step.root_radius for step in room.gearset.steps), room.gearset.orbit
     if _hole_radius(bore) + wall > root:
         return f"a hole of {2 * _hole_radius(bore):.3g} mm leaves no wall inside a planet's {2 * root:.3g} mm of roots"
-    if bore.bearing and BEARINGS[bore.bearing].width + _BEHIND_BEARING > height:
+    if bore.bearing and BEARINGS[bore.bearing].width + _SHOULDER > height:
         return f"a {bore.bearing} bearing and its shoulder do not fit in a planet {height:g} mm thick"
     if bore.bolt and bore.bolt not in SCREWS:
         return f"planets run on screws of {next(iter(SCREWS))} to {next(reversed(SCREWS))}, and {bore.bolt} is none"

@@ -12,7 +12,7 @@ from geartrain.kinds.epicyclic.values import Epicyclic
 _REACH = 24  # teeth, either way from the sun's and the planet's own
 _MOST_TRIED = 120
 _FEWEST = 6  # teeth
-COUNTS = ("teeth", "planets")  # the keys
+COUNT_KEYS = ("teeth", "planets")  # a refusal that names one of these is mended by other counts
 
 
 def counts_of(values: Epicyclic) -> dict[str, int]:
@@ -62,7 +62,7 @@ def nearest(values: Epicyclic, attempt: Callable[[Epicyclic], object]) -> str:
         try:
             attempt(candidate)
         except Refusal as refusal:
-            return refusal.key not in COUNTS  # any other fault has a mend of its own
+            return refusal.key not in COUNT_KEYS  # any other fault has a mend of its own
         return True
 
     def distance(counts: dict[str, int]) -> tuple[int, int]:
@@ -78,9 +78,7 @@ def nearest(values: Epicyclic, attempt: Callable[[Epicyclic], object]) -> str:
     if fewer := next((n for n in range(values.planets - 1, 1, -1) if works(replace(values, planets=n))), None):
         mends.append(f"`planets: {fewer}`")
     if values.toothing.profile == "cycloid":  # profile shift lets involutes miss the matching count
-        toothing, step = (
-            replace(values.toothing, profile="involute"),
-            values.step and replace(values.step, profile="involute"),
-        )
+        toothing = replace(values.toothing, profile="involute")
+        step = values.step and replace(values.step, profile="involute")
         mends += ["`profile: involute`"] * works(replace(values, toothing=toothing, step=step))
     return f"the nearest that works is {', or '.join(mends)}" if mends else ""

@@ -93,10 +93,8 @@ def _output(layers: Layers) -> _Output:
 
 def _fixed_ring(layers: Layers, output: float, stop: float) -> tuple[Part, Still]:
     cog, heights, shop, gearset = layers.cogs["ring"], layers.heights, layers.shop, layers.gearset
-    shelf, top = (
-        -shop.play / 2,
-        layers.planes[1][0] - _BETWEEN_RINGS if not layers.plan.values.step else layers.planes[0][1],
-    )
+    shelf = -shop.play / 2
+    top = layers.planes[0][1] if layers.plan.values.step else layers.planes[1][0] - _BETWEEN_RINGS
     room = max(bore_round(cog), (output + ROUND_CUP) * bool(shop.frame))
     radius, span = wall_radius(room, cog.toothing.module, shop), (shelf - _SHELF, stop if shop.frame else top)
     teeth = heights.gear(cog, layers.planes[0], shelf, top, gearset.ring_angle(cog.size))

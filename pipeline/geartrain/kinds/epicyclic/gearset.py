@@ -112,7 +112,7 @@ def _require_motion(values: Epicyclic) -> None:
             raise Refusal("teeth", "both rings have the same ratio to the planet, so the output would never turn", "")
 
 
-def gear_up(values: Epicyclic, cut: Cut) -> Gearset:
+def cut_set(values: Epicyclic, cut: Cut) -> Gearset:
     """Cuts a set's gears and spaces its planets. Raises Refusal for counts that cannot work."""
     _require_motion(values)
     gearset = Gearset(_rows(values, cut), _headings(values))

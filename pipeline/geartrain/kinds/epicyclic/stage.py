@@ -21,8 +21,8 @@ from geartrain.joints.thrust import Thrust
 from geartrain.keys.values import INPUT, Stage
 from geartrain.kinds.epicyclic import floating
 from geartrain.kinds.epicyclic.carrier import fit_carrier
-from geartrain.kinds.epicyclic.counts import COUNTS, nearest
-from geartrain.kinds.epicyclic.gearset import Gearset, gear_up, places
+from geartrain.kinds.epicyclic.counts import COUNT_KEYS, nearest
+from geartrain.kinds.epicyclic.gearset import Gearset, cut_set, places
 from geartrain.kinds.epicyclic.inner import InnerSide, inner_side
 from geartrain.kinds.epicyclic.order import moves_of
 from geartrain.kinds.epicyclic.outer import TurningRing, disc_side, held_member, loose_cover, room_inside, turning_ring
@@ -42,10 +42,8 @@ def _cogs(plan: Plan, gearset: Gearset) -> dict[str, Cog]:
     values, cogs = plan.values, {}
     for row in gearset.rows:
         for index, role in enumerate(row.toothing.roles):
-            helix, thickness = (
-                values.helix if role == "sun" else values.helix.mirrored(),
-                dict(values.thicknesses)[role],
-            )
+            helix = values.helix if role == "sun" else values.helix.mirrored()
+            thickness = dict(values.thicknesses)[role]
             parts, orbits = plan.parts_of(role), role.endswith("planet")
             cogs[role] = Cog(plan.stage.name, role, plan.body(role), row, index, thickness, helix, parts, orbits)
     return cogs
@@ -69,18 +67,15 @@ def _require_ring_goes_on(plan: Plan, gearset: Gearset) -> None:
         return
     mend = "remove `herringbone`, which leaves a plain helix"
     if plan.split:
-        raise Refusal(
-            "herringbone",
-            "a herringbone ring goes on in two halves, one from each end, and the other ring is in the way",
-            mend,
-        )
+        cause = "a herringbone ring goes on in two halves, one from each end, and the other ring is in the way"
+        raise Refusal("herringbone", cause, mend)
     if plan.values.step and gearset.orbit + gearset.steps[0].envelope + CLEARANCE > gearset.rings[0].envelope:
         cause = "half of a herringbone ring must pass over the planets' first gears, and these are too large for it"
         raise Refusal("herringbone", cause, mend)
 
 
-def _draw(stage: Stage, values: Epicyclic, shop: Shop, cut: Cut) -> Layers:
-    gearset, bell = gear_up(values, cut), shop.bell_under(stage) if values.carrier else None
+def _stack_up(stage: Stage, values: Epicyclic, shop: Shop, cut: Cut) -> Layers:
+    gearset, bell = cut_set(values, cut), shop.bell_under(stage) if values.carrier else None
     plan = Plan(stage, values, head_room(bell, shop.allowance) if bell else None, gearset.sun.tip_radius)
     _require_ring_goes_on(plan, gearset)
     cogs = _cogs(plan, gearset)
@@ -127,13 +122,7 @@ def _thrust_faces(stack: StackUp, inner: InnerSide, ring: TurningRing | None) ->
 
 
 def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) -> Mechanism:
-    plan, carrier, heights, shop, stage = (
-        stack.plan,
-        stack.carrier,
-        stack.heights,
-        stack.shop,
-        stack.plan.stage,
-    )
+    plan, carrier, heights, shop, stage = stack.plan, stack.carrier, stack.heights, stack.shop, stack.plan.stage
     inner, ring, pins = inner_side(stack), turning_ring(stack), carrier_pins(stack)
     planets = [*make_planets(stack, carrier.bore)]
     parts = [*inner.parts, *planets, *([Part(cage_form(stack), "carrier", carrier.body)] if carrier.body else [])]
@@ -148,11 +137,8 @@ def _assembled(stack: StackUp, cogs: tuple[Cog, ...], meshes: tuple[Mesh, ...]) 
     held = sorted(
         held if shop.frame else (with_mounting_holes(each, radius, shop) for each in held), key=lambda p: p.form.low
     )
-    ends, (low, high), bore = (
-        {plan.inner_arbor: inner.end, plan.disc_arbor: disc.end},
-        heights.span(inner.start, disc.stop),
-        carrier.bore,
-    )
+    ends, bore = {plan.inner_arbor: inner.end, plan.disc_arbor: disc.end}, carrier.bore
+    low, high = heights.span(inner.start, disc.stop)
     if shop.frame:  # a held plate on top lies on the bed, and so cannot fill the gap: the next stage comes down to it
         high = min(high, round(held[-1].form.high - stage.gap, 9))
     still = Still(tuple(part.name for part in held), radius, carrier.cage * bool(inner.seat), inner.seat)
@@ -182,11 +168,11 @@ def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
     values = stage.gearing
     assert isinstance(values, Epicyclic)
     try:
-        stack = _draw(stage, values, shop, cut)
+        stack = _stack_up(stage, values, shop, cut)
     except Refusal as refusal:
-        if refusal.key not in COUNTS:
+        if refusal.key not in COUNT_KEYS:
             raise
-        mend = nearest(values, lambda other: _draw(stage, other, shop, cut)) or refusal.mend
+        mend = nearest(values, lambda other: _stack_up(stage, other, shop, cut)) or refusal.mend
         raise Refusal(refusal.key, refusal.cause, mend or "give the sun more teeth, or raise `module`") from refusal
     cogs, meshes = tuple(stack.cogs.values()), tuple(_meshes(stack))
     if stack.plan.body("sun") == stage.name or values.driver == "ring":

@@ -113,12 +113,8 @@ class Cage:
 
     def fitted(self, mechanism: Mechanism, around: Surroundings) -> Mechanism:
         """The stage with its cap, its end and its pins, made to suit the rest of the arbor."""
-        heights, arbor, size, stage = (
-            Heights(self.height, around.side < 0),
-            self.cog.body,
-            self.cog.size,
-            self.cog.owner,
-        )
+        arbor, size, stage = self.cog.body, self.cog.size, self.cog.owner
+        heights = Heights(self.height, around.side < 0)
         (end, mouth, depth), cap = self._end(heights, around), self._cap(heights, around.passage)
         pins = Pins(
             owner=stage,

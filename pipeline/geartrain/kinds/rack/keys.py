@@ -129,10 +129,8 @@ class RackKeys(StockKeys, ToothedStageKeys):
         return self.transverse_module or 0.0
 
     def gearing(self, setting: Setting) -> Linear:
-        teeth, shifts = (
-            (self.teeth.pinion, self.teeth.rack),
-            (self.profile_shift.pinion if self.profile_shift else None, None),
-        )
+        teeth = self.teeth.pinion, self.teeth.rack
+        shifts = self.profile_shift.pinion if self.profile_shift else None, None
         toothing = replace(self.toothing(teeth, _ROLES, shifts, self.stage_module()), spread=self.spread)
         return Linear(toothing, self.thickness.widths(_ROLES), self.stock(self.teeth.rack), self.helix, self.angle)
 
