@@ -1,5 +1,5 @@
-"""A folder for each kind of stage. Each turns a stage's keys into gears and meshes, which is all that the train sees.
+"""A folder for each kind of stage. Each turns a stage's keys into a `Mechanism`, which is all that the train sees.
 
-Start with table.py, which lists them, and then mechanism.py, which holds what a kind returns, and works.py. internal/
-is a short kind with printed parts of its own, and bevel/ is a short one that turns a corner.
+Start with table.py, which lists them, and then assembly/mechanism.py, which says what a kind returns. internal/ is a
+short kind with a printed part of its own, and bevel/ is a short one that turns a corner.
 """

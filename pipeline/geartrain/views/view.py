@@ -26,7 +26,7 @@ COLORS = {
     "line": "#27313c",
     "failed": "#d6202b",
 }
-# Red and blue are used as in the paper.
+# The red and the blue are those of the paper, whose pair output/drawing/sketch.py draws.
 CIRCLE_COLORS = {
     "pitch": "#1a7f4b",
     "working-depth": "#d0342c",

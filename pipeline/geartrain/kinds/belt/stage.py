@@ -1,4 +1,4 @@
-"""The kind `belt`: a toothed belt round two pulleys, which turn the same way."""
+"""From a belt's values to its loop and its two pulleys."""
 
 import math
 from collections.abc import Iterator

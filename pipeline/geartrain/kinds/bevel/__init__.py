@@ -18,17 +18,15 @@ range that its teeth allow.
 Bevels have the same two tooth forms as flat gears, but drawn on a sphere round the apex. A great circle is what a
 straight line becomes on a sphere.
 
-- The flank is traced by. `involute`, the default: a great circle that unwinds from a cone. `cycloid`: a cone that
-  rolls on the pitch cone.
-- Addendum. `involute`, the default: 1 module, or less above a `pressure_angle` of 32°. `cycloid`: 1.25 module.
-- Clearance. `involute`, the default: 0.25 module. `cycloid`: 0.5 module.
-- The root. `involute`, the default: is what a crown gear with rounded corners would cut, with any undercut.
-  `cycloid`: has the largest round that fits.
+- `involute`, the default, has a flank that is traced by a great circle as it unwinds from a cone. Its addendum is
+  1 module, or less above a `pressure_angle` of 32°, and its clearance is 0.25 module. Its root is what a crown gear
+  with rounded corners would cut, with any undercut.
+- `cycloid` has a flank that is traced by a cone as it rolls on the pitch cone. Its addendum is 1.25 module, and its
+  clearance is 0.5 module. Its root has the largest round that fits.
 
 Both forms are exact on every sphere about the apex, so the pair turns evenly. A tip that would be narrower than a
-quarter of a module is shortened. A pinion of fewer than about 15 teeth is undercut, which weakens their roots.
-`profile_shift: {pinion: 0.4}` lessens that. The wheel then gets the opposite shift, because the axes cannot move
-apart.
+quarter of a module is shortened. A pinion of fewer than about 15 teeth is undercut, which weakens its roots.
+`profile_shift: {pinion: 0.4}` lessens that. The wheel then gets the opposite shift, because the axes cannot move apart.
 
 Each gear has two flat faces. It prints on the larger one, its back, with no support. The smaller front lies in a
 shallow dish inside the toes, and the bore must fit within it. On a slender cone the heel is cut more steeply than is

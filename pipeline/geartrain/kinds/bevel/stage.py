@@ -1,4 +1,4 @@
-"""The kind `bevel`: two cones with straight teeth, on axes that meet at their apex."""
+"""From a stage's values to its two bevels, and the axes that they stand on."""
 
 import math
 

@@ -8,10 +8,10 @@ from geartrain.keys.values import Toothing
 from geartrain.kinds.cycloidal.values import Drive
 from geartrain.teeth.pins.disc import eccentricities, pin_path, require_eccentricity, thickest_pin
 
-# These follow common designs, and are assumptions. The first is of the eccentricity that would loop the curve.
-_USUAL_SHARES = (0.75, 0.7, 0.65, 0.6, 0.55, 0.5)  # with less, friction all but locks the drive
+# These follow common designs, and are assumptions.
+_USUAL_SHARES = (0.75, 0.7, 0.65, 0.6, 0.55, 0.5)  # of the looping eccentricity; with less, friction all but locks
 _PIN_SHARE = 0.45  # of the distance between two pins
-_SHORT_OF_UNDERCUT = 0.85
+_SHORT_OF_UNDERCUT = 0.85  # of the thickest pin that would not undercut the lobes
 DOWELS = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)
 _THICKEST_SCREW = 5.0  # mm; a larger head's seat would not print upside down
 

@@ -18,7 +18,7 @@ from geartrain.kinds.rings import bore_round, on_circle, rim_radius, ring_form, 
 from geartrain.shapes.shape import OVERSHOOT
 
 _THINNEST_WALL = 0.6  # mm
-_AS_A_MODULE = 0.045  # of its radius
+_AS_A_MODULE = 0.045  # of its radius: the module of a toothed ring that gets as stout a rim
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from geartrain.joints.rollers import Roller
 from geartrain.kinds.cycloidal.lobes import DOWELS, pin_up_to
 from geartrain.kinds.cycloidal.values import Drive
 
-_BUSH_WALLS = 1.0, 0.5  # mm; a pin under 4 mm takes the thinner
+_BUSH_WALLS = 1.0, 0.5  # mm; a pin under 4 mm takes only the thinner
 
 
 def sold_as(wanted: str) -> list[Roller]:

@@ -18,7 +18,7 @@ class OutputPins:
 
 @dataclass(frozen=True)
 class Drive:
-    """None gets a size that fits."""
+    """A size that is None is chosen to fit."""
 
     pins: int
     pin_circle: float

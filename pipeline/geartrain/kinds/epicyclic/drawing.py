@@ -2,8 +2,8 @@
 
 All is read from the stage's own parts, not from the placed train, so that no other stage can change the picture.
 
-It repeats once the carrier has brought planets to where planets stood, and each gear on its axis has turned by whole
-teeth. The planets mesh with those, so they then look as they did too.
+The animation repeats once the carrier has brought planets to where planets stood, and each gear on its axis has turned
+by whole teeth. The planets mesh with those, so they then look as they did too.
 """
 
 import cmath

@@ -38,7 +38,7 @@ from geartrain.kinds.rings import (
 from geartrain.shapes.place import UP, placement
 from geartrain.shapes.shape import OVERSHOOT
 
-_SHELF = 1.2  # mm, and the web of an output that is one piece with its ring
+_SHELF = 1.2  # mm thick, as is the web of an output that is one piece with its ring
 _BETWEEN_RINGS = 0.5  # mm, where one long gear serves both
 
 

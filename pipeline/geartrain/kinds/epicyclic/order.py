@@ -67,7 +67,7 @@ def _round_the_sun(stack: StackUp, pins: Pins) -> Iterator[Move]:
 
 
 def moves_of(stack: StackUp, pins: Pins, to_web: Sequence[Move]) -> Iterator[Move]:
-    """`to_web` join a ring that turns to its web."""
+    """All the moves in order. `to_web` are those that join a ring which turns to its web."""
     plan = stack.plan
     yield from _round_the_sun(stack, pins) if plan.values.helix.herringbone else _on_pins(stack, to_web)
     if plan.values.fixed == "sun":

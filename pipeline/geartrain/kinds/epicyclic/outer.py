@@ -63,8 +63,8 @@ def disc_side(stack: StackUp, radius: float, span: Span) -> DiscSide:
 @dataclass(frozen=True)
 class TurningRing:
     radius: float
-    start: float
-    web: float  # where that begins
+    start: float  # where the ring begins, in the drawing
+    web: float  # and where its web does
     parts: tuple[Part, ...]
     joint: Bolted  # to its web
     disc: DiscSide

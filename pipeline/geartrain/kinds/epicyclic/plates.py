@@ -1,4 +1,4 @@
-"""The carrier: the cage with its posts, the screws that hold the cover to those, and the planets' pins."""
+"""A carrier's parts and joints: the cage with its posts, the screws that hold the cover, and the planets' pins."""
 
 import math
 from collections.abc import Iterator, Sequence

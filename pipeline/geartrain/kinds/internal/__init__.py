@@ -1,8 +1,8 @@
 """The kind `internal`: a pinion that runs inside a ring, on an axis of its own.
 
-The ring is a part of its own, here `table-ring`. It is screwed to a disc called the web, which belongs to the stage's
-arbor, the printed part that turns with the output shaft. The two are separate because, once that arbor has a hub or
-another gear, they could not be printed in one piece without support.
+The ring is a part of its own, `NAME-ring` for a stage `NAME`. It is screwed to a disc called the web, which belongs to
+the stage's arbor, the printed part that turns with the output shaft. The two are separate because, once that arbor has
+a hub or another gear, they could not be printed in one piece without support.
 
 The web lies over the pinion and keeps it in place. It also blocks the pinion's shaft, which therefore cannot reach
 the far plate of the box. The near plate holds that shaft alone: in two ball bearings if it turns, and otherwise in

@@ -1,4 +1,4 @@
-"""The kind `internal`: a pinion that runs inside a ring, on an axis of its own."""
+"""From a stage's values to its pinion, its ring, and the web that the ring is screwed to."""
 
 import math
 from dataclasses import replace
@@ -41,7 +41,6 @@ def _with_its_ring(mechanism: Mechanism, ring: Cog, inverted: bool, shop: Shop) 
 
 
 def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
-    """Builds the stage: it cuts the teeth, says which body carries each gear, and adds the ring."""
     pair = stage.gearing
     assert isinstance(pair, Pair)
     row, inverted = external.cut_pair(pair, cut), pair.driver == "ring"

@@ -1,6 +1,7 @@
 """The kind `pair`: a pinion and a wheel on parallel axes, with any number of idlers between them.
 
-A lantern pinion is a cage of bought pins.
+stage.py cuts the row and places its axes. The rest of this is about a lantern pinion, a cage of bought pins, which
+lantern.py makes.
 
 Without `pin_diameter`, the pin is the thickest usual size of wire or dowel up to 1.25 modules. But a thick pin leaves
 room for only a thin tooth on the wheel, and a thin tooth lets go of its pin sooner. So a thinner pin, down to 0.65
@@ -10,13 +11,13 @@ module, is taken where that brings the contact ratio up to 1.1. The sizes are 0.
 You may give any diameter from 0.3 mm up to that at which the contact ratio falls to 1, or the wheel's tooth to half a
 module. Any other is refused, with the range that works.
 
-Piece, and what it is:
-- The end: A disc on the lantern's arbor, printed with that arbor's other gears and its hub. It has a blind hole, the
+A lantern has three pieces:
+
+- The end is a disc on the lantern's arbor, printed with that arbor's other gears and its hub. It has a blind hole, the
   seat, for each pin.
-- The cap: A printed part of its own, named after the stage, as in `third-cap`. It has the same seats, and a hole in
-  which the shaft turns freely.
-- The pins: They are pressed into the end until they reach the bottom of their seats. The cap is pressed on after
-  them.
+- The cap is a printed part of its own, `NAME-cap` for a stage `NAME`. It has the same seats, and a hole in which the
+  shaft turns freely.
+- The pins are pressed into the end until they reach the bottom of their seats. The cap is pressed on after them.
 
 A seat is two diameters deep, and at least 2.5 mm. It is drawn at the pin's size plus `printer.hole_allowance`, and
 only its grip holds the cap on. Try one pin first: open up a tight seat with a drill of the pin's size, and use glue
@@ -46,6 +47,6 @@ other it is propped by the cap, which in turn rests on all the pins, each of the
 allowable stress of mild steel, so hard wire has more in hand.
 
 For the seat, the pin is taken to be rigid. Under a force F and a moment M, a seat of diameter d and depth l has a
-pressure of (4 F + 6 M / l) / (d l) at its mouth, which may reach σ. No more than two diameters of depth count. These
-models are assumptions.
+pressure of (4 F + 6 M / l) / (d l) at its mouth, which may reach the allowable stress. No more than two diameters of
+depth count. These models are assumptions.
 """

@@ -1,4 +1,4 @@
-"""The kind `pair`: a pinion and a wheel on parallel axes, with any number of idlers between them."""
+"""From a pair's values to its gears, their axes and their meshes."""
 
 import cmath
 import math

@@ -1,4 +1,4 @@
-"""The kind `rack`: its bar, the pieces that it is printed in, and their shapes.
+"""The kind `rack`: a pinion on the arbor that drives it, and a bar of teeth that slides past.
 
 A few of the rack's teeth give no stroke, because they must stay in mesh at its two ends. Their number is one more
 than the contact ratio, rounded up. That is three for involutes, and usually four or five for cycloids. Slanted teeth
@@ -27,10 +27,12 @@ lie below the face. Nothing stands out, so a joint passes through the guide and 
 mm thick, or 4 mm in a frame, has no room for a screw. It stays whole, with an `exceeds-bed` warning.
 
 With a rack, the torque at the output is the force on the rack times the pinion's pitch radius. The reports give each
-capacity as that force. The teeth are rated as those of a very large wheel. Below, F is the force on the teeth, s × F
-is the force that parts them, and e is the distance from the pitch line to the middle of the backing.
+capacity as that force. The teeth are rated as those of a very large wheel. Below, F is the force on the teeth, s × F is
+the force that parts them, e is the distance from the pitch line to the middle of the backing, σ is the allowable
+stress, and μ is the friction. The fence is the wall of the guide that the rack's back slides on.
 
-Mode, and how it is rated:
+Each mode is rated by its own model:
+
 - `bar`: The backing, less its groove or a mounting hole, is stretched by F and bent by F × e, up to σ. Where the
   guide has a gap at the pinion, s × F and the thrust of a helix also bend it as a beam across that gap.
 - `buckling`: In a frame, a rack that pushes too hard bows sideways, as a slender column does. That takes π² × modulus

@@ -20,7 +20,7 @@ def _mm(value: float) -> float:
 
 @dataclass(frozen=True)
 class Rack:
-    """A rack in its place. The strip that it slides along is its lane.
+    """A bar, and the strip that it slides along, which is its lane.
 
     The lane has the bar's own x and y, measured from the point of the pitch line that is nearest to the pinion.
     """

@@ -1,4 +1,4 @@
-"""The kind `rack`: a pinion on the arbor that drives it, and a bar of teeth that slides past."""
+"""From a stage's values to its pinion and the bar that slides past it; and the bar of a loose rack."""
 
 import math
 

@@ -4,7 +4,8 @@ A worm has one or more threads, which are called its starts. Each turn moves the
 ratio is the wheel's teeth divided by the starts. The lead angle is the slope of the thread, and its tangent is starts
 × `module` / `worm_diameter`. A small lead angle wastes more power in friction, and is more likely to hold its load.
 
-Size, and default:
+The sizes that a spec leaves out are these:
+
 - `worm_diameter`: 10 modules. It is made larger where that is needed to leave a core of 10 mm inside the thread, and
   to keep the lead angle under 22°.
 - The worm's length: As long as the stretch that ever touches the wheel, plus a tapered end on each side.

@@ -1,4 +1,4 @@
-"""The kind `worm`: a screw that turns a throated wheel, on axes that pass each other at a right angle."""
+"""From a stage's values to its worm and its wheel, and the axes that they stand on."""
 
 import math
 
