@@ -8,7 +8,6 @@ from functools import cached_property
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import bore_span, shaft_radius
-from geartrain.frames.angle_box.bearings import WallSeat
 from geartrain.frames.angle_box.enclosure import Enclosure
 from geartrain.frames.motor import Mount
 from geartrain.hardware.collars import Collar, collar_round
@@ -29,9 +28,9 @@ _WASHER = 1.0  # mm
 class Site:
     """Where a spindle's own coordinates lie in its datum. `in_datum` converts a point, and `own` converts it back."""
 
-    center: complex = 0j
-    rise: float = 0.0
-    turn: float = 0.0
+    center: complex
+    rise: float
+    turn: float
 
     @property
     def matrix(self) -> Matrix:
@@ -95,12 +94,6 @@ class AngleBox:
     def face(self, index: int, way: int) -> float:
         """The height of one face of a spindle's gear."""
         return self.sites[index].rise + self.enclosure.fitted[index].faces[way > 0]
-
-    def bearings(self, index: int, seat: WallSeat) -> Iterator[tuple[float, float]]:
-        """The lower and the upper height of each bearing in a seat."""
-        for depths in seat.bearings(self.enclosure.wall_at(index, seat.way).thickness):
-            low, high = sorted(self.height(index, seat.way, depth) for depth in depths)
-            yield low, high
 
     def inner_end(self, index: int) -> float:
         """The height at which a shaft that comes in through the near wall must end."""

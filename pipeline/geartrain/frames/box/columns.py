@@ -74,14 +74,10 @@ class Column:
         spans = [(bead.under, bead.name) for bead in self.beads] + [(each.low, each.name) for each in self.spacers]
         return [name for _, name in sorted(spans)]
 
-    @property
-    def supports(self) -> tuple[float, float]:
-        """The heights between which the shaft is free to bend."""
-        return self.below.support, -self.above.support
-
 
 def _sizes(spec: Spec) -> Frame:
-    return spec.frame or Frame()
+    assert spec.frame
+    return spec.frame
 
 
 def _wall(spec: Spec) -> float:

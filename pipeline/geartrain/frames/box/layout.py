@@ -47,9 +47,9 @@ class Box:
     screws: Screws  # of the top
     columns: tuple[Column, ...]  # one for each axis
     mount: Mount | None
-    prefix: str = "frame"  # of its parts' names
-    pads: tuple[Pad | None, Pad | None] = (None, None)  # for a housing under it, and one on it
-    guide: Guide | None = None  # of a rack
+    prefix: str  # of its parts' names
+    pads: tuple[Pad | None, Pad | None]  # for the frame under it, and for the one on it
+    guide: Guide | None  # of a rack
     tensioners: tuple[Tensioner, ...] = ()
 
     @property

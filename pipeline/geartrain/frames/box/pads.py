@@ -21,7 +21,7 @@ class Neighbour:
     center: complex
     radius: float
     places: tuple[tuple[complex, ...], ...]  # for each screw, where the housing can take it, the best first
-    opening: float = 0.0  # the radius of the hole through which a gear comes in
+    opening: float  # the radius of the hole through which a gear comes in
     title: str = "round housing"
     fastening: Fastening | None = None  # where it cannot take the frame's own
     shadow: tuple[complex, ...] = ()  # the corners, anticlockwise, of what it covers besides its circle

@@ -101,4 +101,4 @@ def plates_of(box: Box, allowance: float) -> tuple[Part[Block], Part[Block]]:
     (bottom, top), middle = box.span, box.outline.middle
     base = Block(box.base, placement(middle, bottom), partial(_base, box, allowance))
     lid = Block(box.top, placement(middle, top, flipped=True), partial(_top, box, allowance))
-    return plate_part(base, cover=box.sizes.walls), plate_part(lid, cover=True)
+    return plate_part(base, cover=box.sizes.walls), plate_part(lid)

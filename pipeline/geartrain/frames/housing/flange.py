@@ -113,7 +113,7 @@ class _Stack:
     def thickness(self) -> float:
         track = self.track
         rows = 2 * track.width + _RIB if track.paired else track.width + BEHIND_BEARING * bool(track.bearing)
-        return max(self.start + rows + max(0.6 * track.ball, 0.0), self.site.least)
+        return max(self.start + rows + 0.6 * track.ball, self.site.least)
 
     @property
     def rib(self) -> tuple[float, float]:

@@ -47,7 +47,6 @@ from geartrain.train.train import Train
 
 @dataclass(frozen=True)
 class Housing:
-    sizes: Frame
     center: complex
     plan: HousingPlan
     span: tuple[float, float]  # the outer faces of the floor and the lid
@@ -200,7 +199,6 @@ def lay_out_housing(
     places, fastening = plan.drums[-1].ties(len(lengths)), Fastening(sizes.screws.size, "plain")
     threads = Screws.fitted(fastening, places, span[1] + LOAD_PLATE, span[1], (0.0, 0.0)) if threaded else None
     return replace(train, shafts=tuple(filter(None, shafts))), Housing(
-        sizes=sizes,
         center=pose.center,
         plan=plan,
         span=span,

@@ -92,9 +92,9 @@ class HousingPlan:
     drums: tuple[Drum, ...]
     journal: float  # the diameter of a printed hub that runs in the lid; 0 where a steel shaft does
     bearings: tuple[str | None, str | None]  # in the floor and in the lid
-    track: Track | None = None  # of a flange that is clamped there
-    motor_angle: float = 0.0
-    floor_screws: tuple[complex, ...] = ()  # that hold it to an angle box
+    track: Track | None  # of a flange that is clamped there
+    motor_angle: float
+    floor_screws: tuple[complex, ...]  # that hold it to an angle box
 
 
 def pocket_of(bearing: str | None) -> float:

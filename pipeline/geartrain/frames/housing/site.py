@@ -61,8 +61,8 @@ class Site:
     def at(self, depth: float) -> float:
         return self.wall + self.sense * depth
 
-    def hole(self, radius: float, depth: float, center: complex = 0j) -> Prism:
-        return round_hole(2 * radius, *self.span(-2 * OVERSHOOT, depth), center)
+    def hole(self, radius: float, depth: float) -> Prism:
+        return round_hole(2 * radius, *self.span(-2 * OVERSHOOT, depth))
 
     def outer_end(self, arbor: Arbor) -> float:
         return self.depth(arbor.high if self.sense > 0 else arbor.low)
