@@ -22,6 +22,7 @@ from geartrain.train.shafts import Shaft
 from geartrain.train.solver import Flow
 from geartrain.train.train import Train
 
+LONE_HOLD = 2.5  # diameters of a shaft, over which it is held where that is on one side only
 _MARGIN = 2.0  # of the static rating over the load: an assumption
 _FITS = 0.01  # mm
 _BEARING_WALL = 2.0
@@ -40,10 +41,14 @@ def arbor_forces(mechanisms: Mapping[str, Mechanism], flow: Flow, loads: Mapping
     return forces
 
 
+def force_on_one(side: SideLoads, spread: float) -> float:
+    """The force of the side loads on one of a shaft's two bearings, whose middles are `spread` apart."""
+    return side.radial + side.tilting(OVERHANG) / spread + side.axial / AXIAL_RATING
+
+
 def side_force(side: SideLoads, stages: Iterable[Mechanism]) -> float:
-    """A first guess at the force of the side loads on one bearing of a shaft, which holds it beside these stages."""
-    span = sum(each.height for each in stages) + _BESIDE_GEARS
-    return side.radial + side.tilting(OVERHANG) / span + side.axial / AXIAL_RATING
+    """A first guess at that force, where the two bearings stand on each side of these stages."""
+    return force_on_one(side, sum(each.height for each in stages) + _BESIDE_GEARS)
 
 
 def bearing_for(wanted: str, diameter: float, load: float, *, slim: bool, room: float = math.inf) -> str | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.rating import Remedy
+from geartrain.frames.bearings import thicker
 from geartrain.frames.box.room import Room
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS, Screw
@@ -22,7 +23,7 @@ BELL = f"{INPUT}:bell"  # and of an outrunner's can
 OVER_BOSS = 0.6  # from the top of the motor's boss to any gear
 LEAST_COVERED = 2 / 3  # of a gear's face, by the shaft that it sits on: an assumption
 UNDER_STOP = 0.25  # from the tip of its shaft to anything over it
-_ROOM_FOR_A_KEY = 1.0  # round a screw's head
+ROOM_FOR_A_KEY = 1.0  # mm round a screw's head
 _THINNEST_GRIP, _THICKEST_GRIP = 2.0, 8.0
 
 
@@ -81,7 +82,7 @@ def turned_clear(mount: Mount, columns: Sequence[tuple[complex, float]], room: R
 
     def merit(turned: Mount) -> tuple[float, float]:
         gaps = [abs(hole - center) - radius - head for hole in turned.holes for center, radius in columns]
-        return round(min([_ROOM_FOR_A_KEY, *gaps]), 3), round(turned.face, 3)
+        return round(min([ROOM_FOR_A_KEY, *gaps]), 3), round(turned.face, 3)
 
     angles = map(math.radians, dict.fromkeys((*range(0, 360, 90), *range(0, 360, 45), *range(0, 360, 5))))
     return max((under_gears(replace(mount, angle=angle), room) for angle in angles), key=merit)
@@ -115,7 +116,7 @@ def motor_face(mount: Mount, plate: str, inside: float) -> MotorFace:
         screws=replace(screws, nut_at=motor.setback + motor.ear),
         through=(Layer(plate, *sorted((mount.face, face))),),
         holder=MOTOR,
-        remedy=Remedy(INPUT, "frame.thickness", "Raise `frame.thickness`."),
+        remedy=thicker(INPUT),
         heel=min(motor.width, motor.depth) / 2,
         motor=motor,
     )

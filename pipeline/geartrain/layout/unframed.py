@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from geartrain.assembly.assembly import Assembly
 from geartrain.assembly.joint import Joint
+from geartrain.frames.bearings import LONE_HOLD
 from geartrain.frames.motor import MOTOR, on_the_motor
 from geartrain.joints.bearing import SHORTEST, Assumed, Seat
 from geartrain.joints.bolted import Clamped
@@ -12,8 +13,6 @@ from geartrain.layout.unit import Unit
 from geartrain.shapes.place import point_at
 from geartrain.train.shafts import Shaft
 from geartrain.train.train import Train
-
-_LONE_HOLD = 2.5  # diameters between the two supports that a shaft is assumed to have, where it is held on one side
 
 
 def _beside_crossed_gears(units: Sequence[Unit], shaft: Shaft) -> list[float]:
@@ -26,7 +25,7 @@ def _beside_crossed_gears(units: Sequence[Unit], shaft: Shaft) -> list[float]:
     if heights and any(shaft in unit.train.shafts for unit in units if not (unit.angle_box or unit.coaxial)):
         heights.add(max(each.high for each in shaft.arbors) if outward < 0 else min(each.low for each in shaft.arbors))
     if heights and max(heights) - min(heights) < SHORTEST:
-        heights = {min(heights), min(heights) + outward * _LONE_HOLD * shaft.bore.size}
+        heights = {min(heights), min(heights) + outward * LONE_HOLD * shaft.bore.size}
     return sorted(heights)
 
 

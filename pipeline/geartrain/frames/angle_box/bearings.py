@@ -7,14 +7,13 @@ hole is printed sideways, and the wall itself takes the thrust.
 from dataclasses import dataclass
 
 from geartrain.assembly.bores import shaft_radius
-from geartrain.frames.bearings import passage_behind
+from geartrain.frames.bearings import LONE_HOLD, passage_behind
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import BEHIND_BEARING, loose_radius
 from geartrain.keys.fittings import Bore
 from geartrain.keys.values import Printer
 
 _BLIND_FLOOR = 1.5  # mm
-_LONE_HOLD = 2.5  # diameters of a shaft, between the ends of the only wall that holds it
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,7 @@ def passage(way: int, bore: Bore, printer: Printer) -> WallSeat:
 
 def seat_for(way: int, bore: Bore, bearing: str | None, printer: Printer, *, alone: bool, blind: bool) -> WallSeat:
     """The seat of a shaft in one wall. A seat that is `alone` holds its shaft with no help from another."""
-    radius, length = loose_radius(shaft_radius(bore), printer), bore.size * (_LONE_HOLD if alone else 1.0)
+    radius, length = loose_radius(shaft_radius(bore), printer), bore.size * (LONE_HOLD if alone else 1.0)
     if bearing is None:
         return WallSeat(way, radius, length + _BLIND_FLOOR * blind, True, blind)
     count, width = 1 + alone, BEARINGS[bearing].width

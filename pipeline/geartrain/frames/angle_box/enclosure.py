@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,24 +11,15 @@ from geartrain.assembly.part import CLEARANCE
 from geartrain.frames.angle_box.bearings import WallSeat, passage, seat_for
 from geartrain.frames.angle_box.plan import Wall, enclose, polygon, with_closing_walls
 from geartrain.frames.angle_box.spindles import Spindle
-from geartrain.frames.box.outline import FOOT
+from geartrain.frames.box.outline import FOOT, Discs
 from geartrain.frames.motor import OVER_BOSS, Mount, round_part, screws_for
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.grip.set_screw import hub_sweep
-from geartrain.joints.screws import (
-    LEAST_GRIP,
-    Screws,
-    head_hole,
-    least_holder,
-    room_round,
-    sunk_head,
-)
+from geartrain.joints.screws import LEAST_GRIP, Screws, head_hole, least_holder, room_round, sunk_head
 from geartrain.keys.fittings import Fastening
 from geartrain.keys.values import Frame, Printer
 from geartrain.train.crossed import run_down_to
-
-Discs = Sequence[tuple[complex, float]]
 
 PLATE_RIM = 5.5  # mm round each screw of the mounting plate
 _GAP = 1.5  # mm between a gear and a wall
@@ -70,7 +61,8 @@ class Enclosure:
     least: tuple[float, float] = (-math.inf, -math.inf)  # the least distances of the two near walls
 
     @property
-    def _screw_room(self) -> float:
+    def screw_room(self) -> float:
+        """The radius of wall that a screw in it needs."""
         return room_round(fastening_of(self.sizes), _ROUND_SCREW) if self.sizes else 0.0
 
     def seats(self, index: int) -> list[WallSeat]:
@@ -123,7 +115,7 @@ class Enclosure:
         if not (self.sizes and spindle.bore and (spindle.motor or self.beyond[0].plate)):
             return ()
         head, up = head_hole(self.sizes.screws.size, 0.0) / 2 + 1, max(_PLATE_SCREWS, shaft_radius(spindle.bore) + 4)
-        across = max(self.motor_reach.real + head, self.notch.real + self._screw_room) if spindle.motor else up + 4
+        across = max(self.motor_reach.real + head, self.notch.real + self.screw_room) if spindle.motor else up + 4
         return tuple(complex(x * round(across, 1), y * up) for x in (-1, 1) for y in (-1, 1))
 
     def _screws(self, index: int) -> tuple[complex, ...]:
@@ -131,7 +123,7 @@ class Enclosure:
 
     def _seated_wall(self, index: int, way: int) -> Wall:
         """The wall at one end of a spindle, just thick and wide enough for the seat of its shaft."""
-        wall = Wall(self.spindles[index].outward(way), 2 * self._screw_room)
+        wall = Wall(self.spindles[index].outward(way), 2 * self.screw_room)
         for seat in self.seats(index):
             if seat.way == way:
                 mouth = BEARINGS[seat.bearing].outside / 2 + 0.5 if seat.bearing else seat.radius + 3
@@ -146,7 +138,7 @@ class Enclosure:
         near_seats = [seat for seat in self.seats(index) if seat.way == spindle.sense]
         reach = max(self.beyond[index].reach, least_holder(fastening_of(self.sizes)) + _SPARE_THREAD)
         reach += sum(stop for seat in near_seats for _, stop in seat.bearings(0.0)[:1])
-        seat_width = max(abs(each.real) for each in screws) + max(self._screw_room + 1, PLATE_RIM + 0.2)
+        seat_width = max(abs(each.real) for each in screws) + max(self.screw_room + 1, PLATE_RIM + 0.2)
         mouth = self.notch.real + 0.5 if spindle.motor else wall.mouth
         return replace(wall, thickness=max(wall.thickness, reach), mouth=mouth, seat=seat_width)
 
@@ -177,7 +169,7 @@ class Enclosure:
         motor = self.spindles[0].motor
         gap = max(_GAP, motor.boss_height + OVER_BOSS, round_part(motor)) if motor and not self.sizes else _GAP
         walls[0] = replace(walls[0], inside=max(walls[0].inside, max(map(walls[0].depth, points)) + gap))
-        return enclose(with_closing_walls(walls, 2 * self._screw_room), points, _GAP)
+        return enclose(with_closing_walls(walls, 2 * self.screw_room), points, _GAP)
 
     def wall_at(self, index: int, way: int) -> Wall:
         heading = self.spindles[index].outward(way)
@@ -209,7 +201,7 @@ class Enclosure:
             radius = (BEARINGS[seat.bearing].outside / 2 if seat.bearing else seat.radius) + 3
             yield radius - floor, radius
         for screw in self._screws(index):
-            yield self._screw_room + 1 - screw.imag - floor, screw.imag + self._under_cover
+            yield self.screw_room + 1 - screw.imag - floor, screw.imag + self._under_cover
         if self.spindles[index].motor:
             yield (half := max(self.motor_reach.imag - floor, self.notch.imag)), half
 

@@ -18,7 +18,7 @@ from geartrain.frames.bearings import plate_part
 from geartrain.frames.box.outline import FOOT
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import loose_radius
-from geartrain.joints.screws import Screws, room_round
+from geartrain.joints.screws import Screws
 from geartrain.keys.values import Frame
 from geartrain.shapes import contours
 from geartrain.shapes.place import Matrix, placement, product
@@ -46,7 +46,7 @@ def plan_matrix(angle_box: AngleBox) -> Matrix:
 def cover_screws(enclosure: Enclosure) -> Screws:
     """The screws of the cover, in the plan: one in each corner of the wall. Raises Refusal."""
     fastening, centers = fastening_of(_sizes(enclosure)), list[complex]()
-    for corner in polygon(enclosure.walls, [wall.inside + room_round(fastening, 2.0) for wall in enclosure.walls]):
+    for corner in polygon(enclosure.walls, [wall.inside + enclosure.screw_room for wall in enclosure.walls]):
         centers += [corner] if all(abs(corner - other) > _SCREWS_APART for other in centers) else []
     if screws := Screws.fitted(fastening, centers, enclosure.span[1], enclosure.room[1], (0.0, 0.0)):
         return screws

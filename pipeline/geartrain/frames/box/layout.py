@@ -10,13 +10,13 @@ from geartrain.assembly.part import CLEARANCE, Sweep
 from geartrain.errors import Refusal
 from geartrain.frames.box import seats
 from geartrain.frames.box.columns import Column, Stack, column_for, stack_on
-from geartrain.frames.box.outline import Outline, outline_round, post_screws, proud_of, with_feet_past
+from geartrain.frames.box.outline import Discs, Outline, outline_round, post_screws, proud_of, with_feet_past
 from geartrain.frames.box.pads import Neighbour, Neighbours, Pad, headroom, pad_for
 from geartrain.frames.box.room import Room, swept_by
 from geartrain.frames.box.stack import with_sleeves
 from geartrain.frames.box.tensioners import idler_heights, place_tensioners, sides_of
 from geartrain.frames.motor import LEAST_COVERED, OVER_BOSS, Mount, highest_face, round_part, screws_for, turned_clear
-from geartrain.frames.rack_guide.passage import Discs, guided
+from geartrain.frames.rack_guide.passage import guided
 from geartrain.frames.rack_guide.rails import FACE_PLAY, Draft, Guide
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.ends import FLANGE_SHOULDER

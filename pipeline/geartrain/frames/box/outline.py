@@ -20,6 +20,8 @@ _LONGEST_SPAN = 220.0  # between posts
 _SPIGOT_WALL = 1.6
 _OVER_NUT = 2.0  # of post
 
+Discs = Sequence[tuple[complex, float]]  # each a center and a radius
+
 
 @dataclass(frozen=True)
 class Outline:
@@ -58,10 +60,10 @@ def _feet(size: complex, bed: tuple[float, float, float] | None) -> complex:
 
 
 def outline_round(
-    discs: Sequence[tuple[complex, float]],
+    discs: Discs,
     sizes: Frame,
     bed: tuple[float, float, float] | None,
-    housings: Sequence[tuple[complex, float]],
+    housings: Discs,
     shades: Callable[[complex, float], bool] | None,
 ) -> Outline:
     """The smallest rectangle that covers the discs, and keeps its posts and walls clear of them.

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from geartrain.errors import Refusal
+from geartrain.frames.motor import ROOM_FOR_A_KEY
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.screws import Screws
 from geartrain.keys.fittings import Fastening
 from geartrain.keys.values import Frame
 
-_ROOM_FOR_A_KEY = 1.0  # mm round a screw's head
 _FEWEST = 3
 
 
@@ -59,7 +59,7 @@ def pad_for(
     neighbour: Neighbour, sizes: Frame, inner_face: float, outer_face: float, columns: Sequence[tuple[complex, float]]
 ) -> Pad:
     """Places a neighbour's screws. Each takes the first of its places that the shafts and their bosses leave free."""
-    head = SCREWS[sizes.screws.size].head_diameter / 2 + _ROOM_FOR_A_KEY
+    head = SCREWS[sizes.screws.size].head_diameter / 2 + ROOM_FOR_A_KEY
     taken = [*columns, (neighbour.center, neighbour.opening)]
 
     def is_free(place: complex) -> bool:

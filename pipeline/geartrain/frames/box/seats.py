@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from geartrain.assembly.part import Sweep
-from geartrain.frames.bearings import bearing_boss, passage_behind
+from geartrain.frames.bearings import LONE_HOLD, bearing_boss, passage_behind
 from geartrain.frames.box.room import Room
 from geartrain.frames.box.stack import face_radius
 from geartrain.hardware.bearings import BEARINGS
@@ -20,8 +20,7 @@ BLIND_FLOOR = 1.0  # under a blind hole
 RIB = 2.4  # thickness
 _NOSE = 1.0  # the narrow end of a boss, on which an arbor turns
 _LEAST_HOLD = 0.75  # diameters of a shaft in its hole
-_LONE_HOLD = 2.5  # and in the only hole that holds it
-_LONG_HOLD = 30.0  # mm; past this, such a hole need be only as long as it is wide: an assumption
+_LONG_HOLD = 30.0  # mm; past this, the only hole that holds a shaft need be only as long as it is wide: an assumption
 _STOUT = 1.5  # diameters; up to this height a boss is as good as the plate
 _WORTH_A_RIB = 10.0  # mm above that
 _RIB_HEADINGS = tuple(math.tau * step / 12 for step in range(12))
@@ -87,7 +86,7 @@ def outer_face_needed(end: StackEnd, room: Room, thickness: float, most_hold: fl
     if end.bearing:
         return min(clear, bearing_top(end, room) - end.bearings * BEARINGS[end.bearing].width - BEHIND_BEARING)
     if end.alone:
-        hold = min(2 * _LONE_HOLD * end.radius, max(2 * end.radius, _LONG_HOLD))
+        hold = min(2 * LONE_HOLD * end.radius, max(2 * end.radius, _LONG_HOLD))
         return min(clear, end.face - BLIND_FLOOR - hold)
     return clear if end.through else min(clear, end.face - BLIND_FLOOR - min(2 * _LEAST_HOLD * end.radius, most_hold))
 

@@ -17,7 +17,6 @@ from geartrain.frames.housing.site import Plate, Site, is_pocketed, plate_form, 
 from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bung import Bung
-from geartrain.joints.grip.set_screw import hub_sweep
 from geartrain.joints.members import annulus
 from geartrain.joints.screws import WALL
 from geartrain.joints.thrust import Thrust
@@ -65,8 +64,7 @@ def floor_plate(site: Site, train: Train, plan: HousingPlan, seat: float) -> Pla
         return plates.for_bell(site, arbor, first_end(train), plan.drums[0].radius, sunk=not seat)
     if arbor.fittings.bore and (motor := arbor.fittings.bore.motor):
         return plates.for_motor(site, arbor, motor, plan, seat)
-    inside = (tier.radius for tier in arbor.tiers if tier.low < site.wall + CLEARANCE)
-    own = plates.for_steel(site, arbor, plan.bearings[0], max([hub_sweep(arbor), *inside]) + CLEARANCE)
+    own = plates.for_steel(site, arbor, plan.bearings[0], plates.cavity_for(site, arbor))
     return replace(own, boss=None) if plan.floor_screws else own
 
 

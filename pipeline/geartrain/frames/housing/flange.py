@@ -184,6 +184,13 @@ def _screws(stack: _Stack, seats: Seats | None, material: Material) -> Screws:
     return replace(screws, centers=on_circle(circle, count))
 
 
+def blind_screws(arbor: Arbor) -> Screws | None:
+    """A flange's screws at their full length, which its hub must have room for. Those with nuts need none."""
+    assert arbor.hub
+    screws = flange_screws(replace(arbor, hub=replace(arbor.hub, high=arbor.hub.high + limits.LENGTH_MM)))
+    return screws if screws and screws.fastening.mount != "nut" else None
+
+
 def _under(screws: Screws, end: End) -> float:
     """The height down to which the holes for some screws may reach."""
     clear = end.seats is None or end.seats.clear_of(screws.centers, widest_hole(screws.fastening) / 2 + _BETWEEN_HOLES)
@@ -209,8 +216,7 @@ def for_flange(site: Site, arbor: Arbor, end: End, track: Track, material: Mater
     screws, seats = _screws(stack, end.seats, material), end.face + (end.seats.depth if end.seats else 0.0)
     if (lacking := site.depth(max(_under(screws, end) + screws.holder, seats)) - stack.joint) > 0:
         stack = replace(stack, start=stack.start + lacking)
-    threads = flange_screws(replace(arbor, hub=replace(arbor.hub, high=arbor.hub.high + limits.LENGTH_MM)))
-    deepest = _under(threads, end) + threads.holder + 1 if threads and threads.fastening.mount != "nut" else end.face
+    deepest = _under(threads, end) + threads.holder + 1 if (threads := blind_screws(arbor)) else end.face
     high = max(site.at(stack.top + _PROUD), arbor.hub.high, deepest)
     screws, shoulder = _screws(stack, end.seats, material), stack.start - play
     boss = max(_boss(arbor), math.floor(10 * (track.radius - _ring_width(site.sizes))) / 10)

@@ -76,27 +76,25 @@ def require_nuts_clear(arbor: Arbor, holes: Iterable[Prism]) -> None:
         raise Refusal("arbor.flange", cause, "use `mount: insert`")
 
 
+def _padded(sizes: Frame) -> float:
+    """The least thickness of a plate that a box is screwed to."""
+    return max(pad_screws(sizes, (), 0.0, sizes.thickness).holder, sizes.thickness)
+
+
 def _lid(shop: Shop, train: Train, plan: HousingPlan, prefix: str, material: Material) -> tuple[Lid, Arbor | None]:
     """The lid, and the ring that it is printed with. One that carries side loads would be dense in any case."""
     sizes, still = shop.frame, train.mechanisms[train.output].still
     assert sizes
     ring, boxed = train.parts[still.walls[-1]].form, bool(plan.journal and not train.arbors[train.output].hub)
-    padded = max(pad_screws(sizes, (), 0.0, sizes.thickness).holder, sizes.thickness)
+    padded = _padded(sizes)
     least = max(sunk_head(sizes.screws.size) + LEAST_GRIP + 2, padded if boxed else sizes.thickness)
     if not (boxed or train.outlet):  # it may be what the machine is mounted by
         ears = math.floor(STOUT_EAR * plan.drums[-1].radius)
         least = max(least, ears if sizes.feet else least_holder(Fastening(sizes.screws.size, "plain")))
-    site = Site(f"{prefix}-lid", 1, ring.high, least, shop, f"{prefix}-retainer")
-    plate = lid_plate(site, train, plan, material)
-    if (
-        any(shop.side)
-        and plan.track
-        and still.goes_on_last
-        and plan.track.outside < ring.gears[0].size.tip_radius - CLEARANCE / 2
-    ):
-        site = replace(site, name=ring.name)
-        return Lid.of(site, lid_plate(site, train, plan, material), plan.drums[-1], train, ring, material), ring
-    return Lid.of(site, plate, plan.drums[-1], train, None, material), None
+    track = plan.track if any(shop.side) and still.goes_on_last else None
+    own = ring if track and track.outside < ring.gears[0].size.tip_radius - CLEARANCE / 2 else None
+    site = Site(own.name if own else f"{prefix}-lid", 1, ring.high, least, shop, f"{prefix}-retainer")
+    return Lid.of(site, lid_plate(site, train, plan, material), plan.drums[-1], train, own, material), own
 
 
 def _steps(train: Train, plan: HousingPlan, sizes: Frame, prefix: str) -> dict[str, Arbor]:
@@ -158,7 +156,7 @@ def lay_out_housing(
     (lid, ring), steps = _lid(shop, train, plan, prefix, material), _steps(train, plan, sizes, prefix)
     threaded, upper = bool(lid.plate.boss and not (lid.ears or sizes.footing)), lid.plate
     lengths = [*_lengths(train, plan, steps, lid, ring, threaded=threaded)]
-    wall, padded = lengths[0][1][0].low, max(pad_screws(sizes, (), 0.0, sizes.thickness).holder, sizes.thickness)
+    wall, padded = lengths[0][1][0].low, _padded(sizes)
     holding = tie_for(lengths[0][1], (), "", sizes.screws, owner).screws.holder
     least = max(holding, least_holder(sizes.screws), sizes.thickness if train.inlet else padded)
     rests = train.parts[still.rests] if still.rests else None

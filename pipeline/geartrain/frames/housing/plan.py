@@ -9,7 +9,7 @@ from itertools import count, pairwise
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.mechanism import Mechanism, Shop
 from geartrain.assembly.part import CLEARANCE
-from geartrain.frames.bearings import always, bearing_for, journal_for
+from geartrain.frames.bearings import always, bearing_for, force_on_one, journal_for
 from geartrain.frames.box.pads import Neighbour
 from geartrain.frames.housing.flange import room_for, track_for
 from geartrain.hardware.bearings import BEARINGS
@@ -19,12 +19,10 @@ from geartrain.hardware.screws import SCREWS
 from geartrain.joints.grip.set_screw import hub_sweep, set_screw
 from geartrain.joints.screws import SPARE_THREAD, WALL, head_hole, least_holder, room_round
 from geartrain.joints.slewing import Track
-from geartrain.joints.thrust import AXIAL_RATING
 from geartrain.keys.values import INPUT, Frame, SideLoads
 from geartrain.kinds.rings import SCREW_PITCH, band_for, on_circle, screw_count
 from geartrain.shapes import contours
 from geartrain.train.in_line import first_end, last_end
-from geartrain.train.ports import OVERHANG
 from geartrain.train.train import Train
 
 SHOULDER = 0.9  # mm that a journal's shoulder stands out, which prints either way up
@@ -122,10 +120,7 @@ def step_thickness(sizes: Frame) -> float:
 
 def _on_steel(arbor: Arbor, wanted: str | None, side: SideLoads) -> tuple[str | None, float]:
     """The bearing of an arbor's shaft, and the radius that the two need."""
-    bore, force = (
-        arbor.fittings.bore,
-        side.radial + side.tilting(OVERHANG) / spread_for(arbor) + side.axial / AXIAL_RATING,
-    )
+    bore, force = arbor.fittings.bore, force_on_one(side, spread_for(arbor))
     bearing = bearing_for(wanted, bore.size, force, slim=False) if bore and wanted and bore.takes_bearings else None
     return bearing, max(pocket_of(bearing), hub_sweep(arbor) + CLEARANCE)
 

@@ -7,12 +7,12 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-from geartrain import limits
 from geartrain.assembly.arbors import Arbor, Core, HubTier
 from geartrain.assembly.bores import bore_span, pocket_radius, shaft_radius, shoulder_radius
 from geartrain.assembly.part import CLEARANCE
 from geartrain.assembly.port import End
-from geartrain.frames.bearings import face_remedy, frame_seat, passage_behind
+from geartrain.frames.bearings import LONE_HOLD, face_remedy, frame_seat, passage_behind
+from geartrain.frames.housing.flange import blind_screws
 from geartrain.frames.housing.plan import SHOULDER, HousingPlan, spread_for
 from geartrain.frames.housing.site import BOSS_WALL, Plate, Site
 from geartrain.frames.motor import OVER_BOSS, UNDER_STOP, Mount, motor_face, on_the_motor, round_part, screws_for
@@ -21,7 +21,6 @@ from geartrain.hardware.collars import collar_round
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bearing import BEHIND_BEARING, Pocket, Seat, loose_radius
-from geartrain.joints.ends import flange_screws
 from geartrain.joints.grip.set_screw import hub_sweep, set_screw
 from geartrain.joints.grip.shaft import Collared
 from geartrain.joints.screws import LEAST_GRIP, WALL, head_hole, sunk_head
@@ -36,7 +35,6 @@ from geartrain.train.bell import with_foot
 from geartrain.train.ends import printed_best, run_on_to
 
 _WASHER = 1.0  # mm
-_PLAIN_HOLD = 2.5  # diameters of a shaft in the only hole that holds it
 _SHOULDER_HEIGHT = 1.0  # mm
 _FLANGE_PROUD = 1.0  # mm
 _ROUND_KEY = 1.0  # mm
@@ -53,9 +51,8 @@ def _seated(
     width, printer, count = BEARINGS[bearing].width if bearing else 0.0, site.shop.printer, 1 + (held != arbor)
     thickness = max(site.least, start + (count * width + BEHIND_BEARING if bearing else hold))
     depths = pairwise(start + number * width for number in range(count + 1) if bearing)
-    assert site.shop.frame
     seat = frame_seat(
-        site.shop.frame,
+        site.sizes,
         site.name,
         held,
         arbor,
@@ -74,7 +71,6 @@ def _seated(
 
 def _stop(site: Site, seat: Seat, depth: float, radii: tuple[float, float]) -> Thrust:
     """The face on which an arbor bears along its axis. The lid's props all that stands in the housing."""
-    assert site.shop.frame
     return Thrust(
         owner=seat.owner,
         holder=site.name,
@@ -82,11 +78,17 @@ def _stop(site: Site, seat: Seat, depth: float, radii: tuple[float, float]) -> T
         z=site.at(depth),
         way=-site.sense,
         radii=radii,
-        remedy=face_remedy(site.shop.frame, seat.owner),
+        remedy=face_remedy(site.sizes, seat.owner),
         props=site.sense > 0,
         bearing=seat.bearing,
         shaft=seat.held,
     )
+
+
+def cavity_for(floor: Site, arbor: Arbor) -> float:
+    """The radius that a floor must leave free for an arbor's hub, and for all else of it that reaches down so far."""
+    inside = (tier.radius for tier in arbor.tiers if tier.low < floor.wall + CLEARANCE)
+    return max([hub_sweep(arbor), *inside]) + CLEARANCE
 
 
 def for_steel(site: Site, arbor: Arbor, bearing: str | None, room: float | None) -> Plate:
@@ -99,9 +101,7 @@ def for_steel(site: Site, arbor: Arbor, bearing: str | None, room: float | None)
     assert bore
     radius, foot = shaft_radius(bore), site.outer_end(arbor) + play
     start, shaft = max(foot + _WASHER + play, 0.0), f"{arbor.name}:shaft"
-    thickness, widest, seat = _seated(
-        site, arbor.name, shaft, bore.size, radius, start, bearing, _PLAIN_HOLD * bore.size
-    )
+    thickness, widest, seat = _seated(site, arbor.name, shaft, bore.size, radius, start, bearing, LONE_HOLD * bore.size)
     hollow = max(room, widest + 0.1) if start and room else widest
     raised = math.ceil(hollow + BOSS_WALL + 0.1 * bore.size), start * (room is None)
     printer, label = site.shop.printer, "lid" if site.sense > 0 else "floor"
@@ -154,8 +154,7 @@ def for_journal(site: Site, arbor: Arbor, end: End, plan: HousingPlan) -> Plate:
     hollow = max(cavity, widest + 0.1) if start else widest
     journal, bare = HubTier(radius, *site.span(start - play, thickness)), replace(arbor, hub=None)
     if arbor.hub:  # a flange, which is long enough to hold its screws
-        screws = flange_screws(replace(arbor, hub=replace(arbor.hub, high=arbor.hub.high + limits.LENGTH_MM)))
-        deepest = screws.holder + 1 if screws and screws.fastening.mount != "nut" else 0.0
+        deepest = screws.holder + 1 if (screws := blind_screws(arbor)) else 0.0
         high = max(journal.high + _FLANGE_PROUD, arbor.hub.high, end.face + deepest)
         whole = replace(bare, hub=replace(journal, high=high), rounds=(*arbor.rounds, *rounds))
     else:
@@ -209,8 +208,7 @@ def for_motor(site: Site, arbor: Arbor, motor: Motor, plan: HousingPlan, seat: f
     """The plate for a motor. Over its boss the hole narrows in steps, to a thrust ring of radius `seat`."""
     screw, allowance = SCREWS[motor.screw], site.shop.allowance
     length, grip = screws_for(motor, site.least)
-    inside = (tier.radius for tier in arbor.tiers if tier.low < site.wall + CLEARANCE)
-    room, head = max([hub_sweep(arbor), *inside]) + CLEARANCE, head_hole(motor.screw, allowance) / 2
+    room, head = cavity_for(site, arbor), head_hole(motor.screw, allowance) / 2
     over_heads = min(abs(complex(*hole)) for hole in motor.holes) - head < room
     clear = (grip + screw.head_height + CLEARANCE) * over_heads
     face, arbor = motor_under(motor, arbor, site.wall - max(site.least, grip + sunk_head(motor.screw)), clear)

@@ -1,18 +1,16 @@
 """The way of a rack through its box: posts that stand clear of it, and a window in each wall that it crosses."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from manifold3d import CrossSection
 
 from geartrain.assembly.part import CLEARANCE
 from geartrain.errors import Refusal
-from geartrain.frames.box.outline import BOX_WALL, Outline
+from geartrain.frames.box.outline import BOX_WALL, Discs, Outline
 from geartrain.frames.rack_guide.rails import Draft, Guide, Stretch
 from geartrain.kinds.rack.lane import Rack
-
-Discs = Sequence[tuple[complex, float]]
 
 _BESIDE_POST = 1.5  # mm
 _SIDES = 1, -1, 1j, -1j
