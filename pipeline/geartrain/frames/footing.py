@@ -70,9 +70,8 @@ def _beside(
         if part.kind in ("plate", "motor"):
             place = product(inverse(printed), part.datum, part.place)
             low, high = bounds_of(Body(part.name, part.kind, part.shape({}, printer), place, ""))
-            yield from [shapely.box(*low[:2] - CLEARANCE, *high[:2] + CLEARANCE)] * bool(
-                low[2] < thickness - 1e-6 and high[2] > 1e-6
-            )
+            if low[2] < thickness - 1e-6 and high[2] > 1e-6:
+                yield shapely.box(*low[:2] - CLEARANCE, *high[:2] + CLEARANCE)
 
 
 def _with_its_way_in(box: BaseGeometry, outline: BaseGeometry) -> BaseGeometry:
@@ -89,14 +88,10 @@ def _plate(whole: Assembly, part: AnyPart, middle: complex, sizes: Frame, printe
         return _Plate(
             part.name, shapely.Point(0, 0).buffer(face), middle, form.radius - face, thickness, shapely.Polygon()
         )
-    points, others = (
-        part.shape({}, printer).joined[0].contour.polygon(),
-        (each for each in whole.parts if each is not part),
-    )
-    outline, boxes = (
-        shapely.Polygon(np.c_[points.real, points.imag]),
-        _beside(others, product(part.datum, part.place), sizes.thickness, printer),
-    )
+    points = part.shape({}, printer).joined[0].contour.polygon()
+    outline = shapely.Polygon(np.c_[points.real, points.imag])
+    others = (each for each in whole.parts if each is not part)
+    boxes = _beside(others, product(part.datum, part.place), sizes.thickness, printer)
     beside = shapely.union_all([_with_its_way_in(box, outline) for box in boxes])
     return _Plate(part.name, outline, middle, 0.0, sizes.thickness, beside)
 

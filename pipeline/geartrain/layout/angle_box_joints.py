@@ -48,13 +48,8 @@ def _joints_before(sizes: Frame, angle_box: AngleBox, before: Unit | None) -> It
         )
     if before and (housing := before.housing):
         ears = before.train.parts[housing.top].form.rounds[0]
-        screws = _screws(
-            EAR_SCREWS,
-            [housing.center + ear for ear in ears_of(housing.plan.drums[-1])],
-            ears.low,
-            ears.high,
-            sunk=False,
-        )
+        centers = [housing.center + ear for ear in ears_of(housing.plan.drums[-1])]
+        screws = _screws(EAR_SCREWS, centers, ears.low, ears.high, sunk=False)
         yield replace(
             _bolted(screws, Layer(housing.top, ears.low, ears.high), angle_box.plate, owner, "joint-ear-"), waiting=True
         )
@@ -70,11 +65,8 @@ def _screwed(sizes: Frame, before: Unit | None, unit: Unit, after: Unit | None) 
     if after and (housing := after.housing):
         disc = after.train.parts[housing.base].form.rounds[0]
         screws = _screws(fastening_of(sizes), housing.plan.floor_screws, disc.high, disc.low, sunk=True)
-        leaving.append(
-            _bolted(
-                screws, Layer(housing.base, disc.low, disc.high), angle_box.case, angle_box.enclosure.spindles[1].body
-            )
-        )
+        floor = Layer(housing.base, disc.low, disc.high)
+        leaving.append(_bolted(screws, floor, angle_box.case, angle_box.enclosure.spindles[1].body))
     angle_box = replace(angle_box, joints=(tuple(_joints_before(sizes, angle_box, before)), tuple(leaving)))
     plate = mounting_plate(angle_box)
     parts = {**unit.train.parts, **({plate.name: plate} if plate else {})}

@@ -140,15 +140,15 @@ def _try_each_part(
 ) -> None:
     """What can be judged of a part from its own gears, even while other stages are wrong."""
     refusals.add(too_many_points(cogs, spec.printer.epsilon))
-    carried: dict[str, list[Cog]] = defaultdict(list)
+    gears: dict[str, list[Cog]] = defaultdict(list)
     for cog in bored:
-        carried[cog.body].append(cog)
+        gears[cog.body].append(cog)
     for cog in cogs:
         with refusals.of(cog.owner):
             require_relief_fits(cog, spec.printer.elephant_foot)
     for name, own in fitted.items():
         with refusals.of(name):
-            require_bore_fits(own, carried[name])
+            require_bore_fits(own, gears[name])
         with refusals.of(name):
             require_hub_fits(own)
         with refusals.of(name):
@@ -209,9 +209,10 @@ def _try_framing(stacker: Stacker, sizes: Frame, refusals: _Refusals) -> None:
         refusals.add(unsupported(train) if run.casing == "box" else ())
         for name, arbor in train.arbors.items():
             with refusals.of(name):
-                require_nuts_clear(
-                    arbor, _holes_in(stacker.spec, train, name)
-                ) if run.coaxial else require_flange_passes(arbor)
+                if run.coaxial:
+                    require_nuts_clear(arbor, _holes_in(stacker.spec, train, name))
+                else:
+                    require_flange_passes(arbor)
     with refusals.of(stacker.spec.name):
         if any(run.casing == "box" for run in stacker.runs):
             require_posts_hold(sizes)

@@ -37,36 +37,25 @@ def _on_shaft(shaft: Shaft, what: str, radius: float, low: float, high: float) -
 def _of_unit(unit: Unit) -> Iterator[tuple[str, Sweep]]:
     train, (low, high) = unit.train, unit.span
     for name, (form, pose) in train.forms.items():
-        yield from (
-            (name, each)
-            for each in _of_form(form, pose.center, train.parts[name].body if name in train.parts else name)
-        )
+        owner = train.parts[name].body if name in train.parts else name
+        yield from ((name, each) for each in _of_form(form, pose.center, owner))
     for shaft in train.shafts:
         yield shaft.rod, _on_shaft(shaft, "", shaft.radius, -math.inf, math.inf)
-    for column in unit.box.columns if unit.box else ():
-        assert unit.box
-        shaft = column.shaft
-        yield from ((unit.box.base, _on_shaft(shaft, "a boss on ", r, low, top)) for r, top in column.below.tiers)
-        yield from ((unit.box.top, _on_shaft(shaft, "a boss on ", r, -top, high)) for r, top in column.above.tiers)
-        yield from (
-            (own.name, _on_shaft(shaft, "a spacer on ", own.outer, own.low, own.high)) for own in column.spacers
-        )
+    if box := unit.box:
+        for column in box.columns:
+            shaft, spacers = column.shaft, column.spacers
+            yield from ((box.base, _on_shaft(shaft, "a boss on ", r, low, top)) for r, top in column.below.tiers)
+            yield from ((box.top, _on_shaft(shaft, "a boss on ", r, -top, high)) for r, top in column.above.tiers)
+            yield from ((own.name, _on_shaft(shaft, "a spacer on ", own.outer, own.low, own.high)) for own in spacers)
     for band in train.bands:
         swing = Remedy(band.stage, "angle", "Swing the belt clear with the `angle` of its stage, or of one beside it.")
         nearest = (sweep for _, pose in train.forms.values() for sweep in band.nearest(pose.center))
         yield from ((band.name, replace(each, title=band.title, remedy=swing, gives_way=True)) for each in nearest)
     if rack := train.rack:
         mend = "Put the rack on another side with its stage's `angle`, or give its pinion more `teeth`."
+        remedy, title = Remedy(rack.name, "angle", mend), rack.bar.cog.title
         for center, radius in (rack.disc_near(pose.center) for _, pose in train.forms.values()):
-            sweep = Sweep(
-                center,
-                radius,
-                rack.low,
-                rack.high,
-                title=rack.bar.cog.title,
-                remedy=Remedy(rack.name, "angle", mend),
-                gives_way=True,
-            )
+            sweep = Sweep(center, radius, rack.low, rack.high, title=title, remedy=remedy, gives_way=True)
             yield from ((name, sweep) for name in rack.names)
 
 

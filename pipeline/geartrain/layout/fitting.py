@@ -27,8 +27,8 @@ def _floating(own: Fittings) -> Fittings:
 
 def _of_housing(spec: Spec, run: Run, following: Run | None, gears: Sequence[Cog]) -> Iterator[tuple[str, Refit]]:
     at_an_end, framed = partial(ports.at_a_free_end, allowance=spec.printer.hole_allowance), bool(spec.frame)
-    first, *_ = *inner, last = run.mechanisms
-    end = run.mechanisms[first].ends[run.entry]
+    *inner, last = run.mechanisms
+    end = run.mechanisms[run.stages[0].name].ends[run.entry]
     if run.inlet == INPUT:
         yield INPUT, partial(with_bell, end=end, allowance=spec.printer.hole_allowance)
     if run.inlet:
@@ -44,10 +44,8 @@ def _of_housing(spec: Spec, run: Run, following: Run | None, gears: Sequence[Cog
         driven = (each for each in following.mechanisms.values() if each.input == last)
         yield last, partial(ports.out_of_a_housing, under_a_web=any(each.host not in ("", last) for each in driven))
     else:
-        yield (
-            last,
-            partial(at_an_end, end=run.mechanisms[last].ends[last], framed=framed or bool(following), is_output=True),
-        )
+        end = run.mechanisms[last].ends[last]
+        yield last, partial(at_an_end, end=end, framed=framed or bool(following), is_output=True)
 
 
 def _with_a_bore(own: Fittings, usual: Bore) -> Fittings:
@@ -65,10 +63,8 @@ def refits(spec: Spec, runs: Sequence[Run]) -> Iterator[tuple[str, Refit]]:
 
     Each may raise Refusal.
     """
-    allowance, mechanisms = (
-        spec.printer.hole_allowance,
-        {name: own for run in runs for name, own in run.mechanisms.items()},
-    )
+    allowance = spec.printer.hole_allowance
+    mechanisms = {name: own for run in runs for name, own in run.mechanisms.items()}
     gears, ends = defaultdict[str, list[Cog]](list), {INPUT, *ends_of(mechanisms)}
     for cog in (cog for each in mechanisms.values() if not each.coaxial for cog in each.cogs):
         gears[cog.body].append(cog)

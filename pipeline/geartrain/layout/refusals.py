@@ -14,12 +14,11 @@ from geartrain.teeth.loft import sag_for
 from geartrain.train.solver import Flow
 from geartrain.train.train import Train
 
-Refused = Iterator[tuple[str, Refusal]]
 _LARGEST_RATIO = 10**100  # either way; beyond it, speeds and torques leave a float's range
 _LEAST_GAIN = Fraction(1, 10**270)
 
 
-def too_many_points(cogs: Iterable[Cog], epsilon: float) -> Refused:
+def too_many_points(cogs: Iterable[Cog], epsilon: float) -> Iterator[tuple[str, Refusal]]:
     """Refuses gears whose outlines would have too many points. It estimates each edge at about 0.7 ε."""
     total = 0.0
     for cog in cogs:
@@ -51,7 +50,7 @@ def require_relief_fits(cog: Cog, elephant_foot: float) -> None:
             raise Refusal("printer.elephant_foot", cause, "lower `elephant_foot`, or raise `module`")
 
 
-def too_steep(flow: Flow, arbors: Iterable[str]) -> Refused:
+def too_steep(flow: Flow, arbors: Iterable[str]) -> Iterator[tuple[str, Refusal]]:
     for name in arbors:
         if not 1 < abs(flow.turns[name]) * _LARGEST_RATIO < _LARGEST_RATIO**2 or flow.gains[name] < _LEAST_GAIN:
             cause = f"the ratio passes the limit of {_LARGEST_RATIO:g} to 1"
@@ -59,7 +58,7 @@ def too_steep(flow: Flow, arbors: Iterable[str]) -> Refused:
             return
 
 
-def unsupported(train: Train) -> Refused:
+def unsupported(train: Train) -> Iterator[tuple[str, Refusal]]:
     """In a box, every shaft must reach a plate, and one that is driven or drives from outside must reach its own."""
     for shaft in train.shafts:
         foot, head = shaft.stops
@@ -67,10 +66,8 @@ def unsupported(train: Train) -> Refused:
             shut_in = head is not None and (foot is not None or arbor.name in train.ends or arbor.fittings.capped)
             if shut_in or (foot is not None and arbor.name == train.inlet):
                 cause = f"the shaft of {arbor.name} cannot reach the plate that must hold it, past a ring or its pinion"
-                yield (
-                    arbor.name,
-                    Refusal("teeth", cause, "put a plain pair beside this stage, or give the ring more teeth"),
-                )
+                mend = "put a plain pair beside this stage, or give the ring more teeth"
+                yield arbor.name, Refusal("teeth", cause, mend)
 
 
 def misnamed_pieces(machine: Machine) -> Iterator[tuple[str, Refusal]]:

@@ -160,9 +160,8 @@ class _Shafting:
         yield from self._pinned(part, shaft, bored) if part.name in self.open_ends else ()
         if fixed:
             mend = "Use a wider `bore`, or one with a keyway or a hexagon."
-            driving = part.name != part.body and any(
-                gear.cog.owner != part.body for gear in part.form.gears[:1]
-            )  # so it has no `hub` of its own
+            # A separate part that drives a stage has no `hub` of its own to mend.
+            driving = part.name != part.body and any(gear.cog.owner != part.body for gear in part.form.gears[:1])
             yield Grip(
                 owner=part.body,
                 part=part,

@@ -59,8 +59,9 @@ class Stacker:
 
     def _steps(self, run: Run) -> dict[str, float]:
         """The height that a housing's plate takes under each stage at which its radius changes."""
-        drums = drums_of(run.mechanisms, self._shop(run)) if (sizes := self.spec.frame) else []
-        return {drum.stages[0]: step_thickness(sizes) for drum in drums[1:] if sizes}
+        if not (sizes := self.spec.frame):
+            return {}
+        return {drum.stages[0]: step_thickness(sizes) for drum in drums_of(run.mechanisms, self._shop(run))[1:]}
 
     @cached_property
     def _material(self) -> Material:

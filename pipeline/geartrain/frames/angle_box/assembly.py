@@ -193,9 +193,8 @@ def filled(angle_box: AngleBox, train: Train, datum: Matrix, *, mounted: bool) -
     enclosure, sizes, plan = angle_box.enclosure, angle_box.enclosure.sizes, plan_matrix(angle_box)
     assert sizes
     joints = [joint.moved(plan) for joint in _in_plan(angle_box, enclosure.spindles[1].body, sizes, mounted=mounted)]
-    joints += (
-        [motor_face(angle_box.mount, angle_box.plate, angle_box.span[0] + enclosure.plate)] if angle_box.mount else []
-    )
+    if angle_box.mount:
+        joints.append(motor_face(angle_box.mount, angle_box.plate, angle_box.span[0] + enclosure.plate))
     corners = np.array(floor_plan(enclosure)[0])
     middle = complex(corners.real.min() + corners.real.max(), corners.imag.min() + corners.imag.max()) / 2
     face = Face(angle_box.case, product(plan, placement(middle, enclosure.span[0], flipped=True)))

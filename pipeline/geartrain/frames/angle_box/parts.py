@@ -82,10 +82,8 @@ def _case(enclosure: Enclosure, _: Outlines) -> Shape:
     inside = contours.polygon(polygon(enclosure.walls, [wall.inside for wall in enclosure.walls]))
     cut = [straight(inside, walls.low, walls.high + OVERSHOOT)]
     if enclosure.spindles[0].motor:
-        wall, notch = (
-            enclosure.walls[0],
-            contours.rectangle(-enclosure.notch, complex(enclosure.notch.real, enclosure.room[1] + OVERSHOOT)),
-        )
+        wall = enclosure.walls[0]
+        notch = contours.rectangle(-enclosure.notch, complex(enclosure.notch.real, enclosure.room[1] + OVERSHOOT))
         hole = straight(notch, -wall.outside - OVERSHOOT, OVERSHOOT - wall.inside, -1j * enclosure.span[0])
         cut.append(replace(hole, sideways=True))
     return Shape((floor, walls), tuple(cut))
@@ -96,11 +94,8 @@ def _tongues(enclosure: Enclosure, index: int, seat: WallSeat) -> Iterator[tuple
 
     The cover is printed upside down, so the plan is mirrored.
     """
-    spindle, wall, thickness = (
-        enclosure.spindles[index],
-        enclosure.wall_at(index, seat.way),
-        _sizes(enclosure).thickness,
-    )
+    spindle, wall = enclosure.spindles[index], enclosure.wall_at(index, seat.way)
+    thickness = _sizes(enclosure).thickness
     for start, stop in seat.bearings(wall.thickness):
         radius, axis = BEARINGS[str(seat.bearing)].outside / 2, enclosure.span[1] - spindle.level
         half = radius + min(enclosure.printer.hole_allowance / 2 - _TONGUE_FIT, 0.0)

@@ -80,8 +80,8 @@ def _mate(tier: GearTier, turn: float, offset: float) -> InTheWay:
     profile = tier.blank.swept
 
     def in_the_way(radius: float, low: float, high: float) -> bool:
-        reach = 2 * (tier.radius + abs(tier.low) + abs(tier.high)) / max(abs(math.sin(turn)), 0.1)
-        heights = np.arange(max(low - CLEARANCE, -reach), min(high + CLEARANCE, reach) + _STRIDE, _STRIDE)[:, None]
+        far = 2 * (tier.radius + abs(tier.low) + abs(tier.high)) / max(abs(math.sin(turn)), 0.1)
+        heights = np.arange(max(low - CLEARANCE, -far), min(high + CLEARANCE, far) + _STRIDE, _STRIDE)[:, None]
         rim = (radius + CLEARANCE) * _ANGLES
         seen = (heights + 1j * rim.real) * cmath.rect(1, -turn)
         radii, along, inside = np.hypot(seen.imag, rim.imag - offset), seen.real, np.zeros(seen.shape, bool)

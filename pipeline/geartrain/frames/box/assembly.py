@@ -131,12 +131,8 @@ def _pile(box: Box, train: Train, column: Column, *, rests_below: bool) -> Itera
 
     faces = [face(_outermost(train, lower, -1), upper, 1, lower.over, None) for lower, upper in pairwise(beads)]
     if box.mount and shaft.motor and not column.below.tiers:
-        faces.insert(
-            0,
-            on_the_motor(
-                box.mount, shaft.arbors[0], [each for each in column.spacers if each.high <= beads[0].under + 1e-6]
-            ),
-        )
+        spacers = [each for each in column.spacers if each.high <= beads[0].under + 1e-6]
+        faces.insert(0, on_the_motor(box.mount, shaft.arbors[0], spacers))
     elif column.below.hole:
         faces.insert(0, face(box.base, beads[0], 1, -math.inf, column.below))
     if column.above.tiers or column.above.bearing:
@@ -206,15 +202,8 @@ def box_assembly(
         joints += (*_seat(box, column, 1, spec.material), *_seat(box, column, -1, spec.material))
         joints += _pile(box, train, column, rests_below=shaft.arbors[0].name == entry)
         if column.collar:
-            joints.append(
-                Collared(
-                    owner=shaft.name,
-                    shaft=shaft.rod,
-                    center=shaft.center,
-                    collar=column.collar[0],
-                    low=column.collar[1],
-                )
-            )
+            collar, low = column.collar
+            joints.append(Collared(owner=shaft.name, shaft=shaft.rod, center=shaft.center, collar=collar, low=low))
     joints += (replace(each, closed_by=_top_screws(box, each.owner).names[0]) for each in box.tensioners)
     base, top = plates_of(box, spec.printer.hole_allowance)
     mounted, stood = lowest is not None, lowest is not None and lowest < box.span[0] - 1e-6 and bool(box.outline.feet)

@@ -198,14 +198,14 @@ def _pads(
         (each.shaft.center, max(each.least_radius(spec), each.collar.sweep if each.collar else 0)) for each in stacks
     ]
     (under, over), (bottom, top) = beside, span
-    for stack in stacks if over else ():
-        assert over
-        apart, name = abs(stack.shaft.center - over.center), stack.shaft.arbors[-1].name
-        room = stack.above.radius + CLEARANCE
-        covered = apart < over.radius + room or over.shades(stack.shaft.center, room)
-        if stack.above.through and apart > SAME_AXIS and covered:
-            cause = f"{name} comes out of the top under the {over.title}"
-            raise Refusal("stages", cause, "move it away with a larger `module`, more `teeth` or another `angle`")
+    if over:
+        for stack in stacks:
+            apart, name = abs(stack.shaft.center - over.center), stack.shaft.arbors[-1].name
+            room = stack.above.radius + CLEARANCE
+            covered = apart < over.radius + room or over.shades(stack.shaft.center, room)
+            if stack.above.through and apart > SAME_AXIS and covered:
+                cause = f"{name} comes out of the top under the {over.title}"
+                raise Refusal("stages", cause, "move it away with a larger `module`, more `teeth` or another `angle`")
     return (
         pad_for(under, sizes, bottom + sizes.thickness, bottom, columns) if under else None,
         pad_for(over, sizes, top - sizes.thickness, top, columns) if over else None,
@@ -230,7 +230,7 @@ def _beside_a_guide(
 ) -> tuple[list[Sweep], tuple[list[Sweep], list[Sweep]]]:
     """What has heights of its own; and what the base, and the top, must keep free at every height."""
     moving = [each for each in sweeps if each.high - each.low < math.inf]
-    below = [each for each in sweeps if each not in moving]
+    below = [each for each in sweeps if each.high - each.low == math.inf]
     below += [Sweep(pad.center, pad.opening, -math.inf, math.inf)] if pad else []
     moving += (Sweep(each.center, each.outer, each.low, each.high) for column in columns for each in column.spacers)
     if mount:

@@ -105,9 +105,9 @@ def _in_order(train: Train, box: Box, joined: Iterable[Sequence[str]], there: st
 
     for names in joined:
         merge(names)
-    for mesh in (mesh for mesh in train.meshes if mesh.band):
-        assert mesh.band
-        merge((*([] if mesh.driver.open_above else [mesh.driver.body]), mesh.driven.body, mesh.band.name))
+    for mesh in train.meshes:
+        if mesh.band:
+            merge((*([] if mesh.driver.open_above else [mesh.driver.body]), mesh.driven.body, mesh.band.name))
     while True:
         try:
             order = _sorted(under, groups)
@@ -154,20 +154,16 @@ def _laying(train: Train, move: Move, there: str) -> Move:
     if any(name in train.arbors for name in move.add):
         feed = f"Instead, {rack.name} can be fed in afterward from one end, groove up, by turning the input."
         return replace(move, note=f"{move.note} {feed}".strip())
-    pinion, note = (
-        train.mechanisms[rack.name].cogs[0],
-        "It lies on its beds, groove up and with its middle at the pinion.",
-    )
+    pinion = train.mechanisms[rack.name].cogs[0]
+    note = "It lies on its beds, groove up and with its middle at the pinion."
     hub = train.arbors[pinion.body].hub
     covered = hub and hub.low > rack.low and hub.radius > train.mechanisms[rack.name].reach - rack.bar.tip
     if pinion.body == there and (pinion.helix.herringbone or covered):
         along, note = (1.0, 0.0, 0.0), f"Turn the input to feed it in from one end. {note}"
     else:
         size = math.hypot(pinion.helix.slope, 1.0)
-        along, note = (
-            (-pinion.helix.slope / size, 0.0, -1 / size),
-            "Follow the slant of its teeth. " * (size > 1) + note,
-        )
+        along = -pinion.helix.slope / size, 0.0, -1 / size
+        note = "Follow the slant of its teeth. " * (size > 1) + note
     return replace(move, along=carried(rack.lane, along), note=note)
 
 
@@ -205,13 +201,8 @@ def box_moves(train: Train, box: Box, under: str | None, over: str | None, stand
     yield from [Move((box.base,), under)] if under else []
     yield from stands
     threaded = {column.shaft.name: names for column, names in columns if names}
-    yield from _into_the_box(
-        train,
-        box,
-        threaded,
-        there,
-        plugged.socket if isinstance(plugged := next(iter(train.joints), None), Plug) else "",
-    )
+    pinion = plugged.socket if isinstance(plugged := next(iter(train.joints), None), Plug) else ""
+    yield from _into_the_box(train, box, threaded, there, pinion)
     yield from [Move((over,), box.top)] if over else []
     guiding = f"Guide the shaft of {train.outlet} into its gear in the angle box." * bool(train.outlet)
     yield Move((box.top,), box.base, note=guiding)

@@ -93,10 +93,8 @@ def outer_face_needed(end: StackEnd, room: Room, thickness: float, most_hold: fl
 
 def _bearing_seat(end: StackEnd, bearing: str, room: Room, inner_face: float, bottom: float, printer: Printer) -> Boss:
     top = bearing_top(end, room)
-    floor, hole = (
-        top - end.bearings * BEARINGS[bearing].width,
-        (passage_behind(bearing, end.radius, printer), bottom, max(top, inner_face) + 0.2),
-    )
+    floor = top - end.bearings * BEARINGS[bearing].width
+    hole = passage_behind(bearing, end.radius, printer), bottom, max(top, inner_face) + 0.2
     tiers = ((bearing_boss(bearing), top),) if top > inner_face + 0.05 else ()
     return Boss(end.center, tiers, hole, (floor + top) / 2, bearing, top, top - floor)
 

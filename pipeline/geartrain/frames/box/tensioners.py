@@ -183,13 +183,8 @@ def place_tensioners(
     found, swept = [], list[Sweep]()
     for band in train.bands:
         own = set(band.sweeps())
-        beside = Room(
-            (
-                *(each for each in moving.sweeps if each not in own),
-                *swept,
-                *(each for column in columns for each in _of_column(column)),
-            )
-        )
+        others = (each for each in moving.sweeps if each not in own)
+        beside = Room((*others, *swept, *(each for column in columns for each in _of_column(column))))
         nearest = sorted(sides, key=lambda side: (not side.raised, abs(side.inner - band.z)))
         candidates = (each for side in nearest for each in _candidates(train, band, side, beside))
         if best := _best(candidates, TAKE_UP * band.length):

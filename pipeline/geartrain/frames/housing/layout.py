@@ -160,10 +160,8 @@ def lay_out_housing(
     holding = tie_for(lengths[0][1], (), "", sizes.screws, owner).screws.holder
     least = max(holding, least_holder(sizes.screws), sizes.thickness if train.inlet else padded)
     rests = train.parts[still.rests] if still.rests else None
-    rests, below = (
-        None if rests and upper.clamps and rests.body == owner else rests,
-        Site(f"{prefix}-floor", -1, wall, least, shop),
-    )
+    rests = None if rests and upper.clamps and rests.body == owner else rests
+    below = Site(f"{prefix}-floor", -1, wall, least, shop)
     lower = floor_plate(below, train, plan, still.seat * bool(rests))
     floor, joints = floor_form(below, lower, plan.drums[0], still.seat * bool(rests)), [*lower.joints]
     if rests and lower.cup:

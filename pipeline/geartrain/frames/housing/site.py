@@ -89,10 +89,8 @@ def plate_form(site: Site, plate: Plate, face: HubTier, rim: HubTier, pocket: fl
     tiers = [face]
     if plate.groove:
         inner, outer, depth = plate.groove
-        (low, high), rest = (
-            site.span(plate.thickness - depth, plate.thickness),
-            site.span(under, plate.thickness - depth),
-        )
+        low, high = site.span(plate.thickness - depth, plate.thickness)
+        rest = site.span(under, plate.thickness - depth)
         tiers = [
             replace(face, low=low, inner=outer),
             HubTier(inner, low, high),

@@ -37,10 +37,8 @@ def _way_out(rack: Rack, outline: Outline, post_radius: float) -> tuple[complex,
 
 def _round_the_lane(rack: Rack, discs: Discs, outline_round: Callable[[Discs], Outline], post_radius: float) -> Outline:
     outline = outline_round(discs)
-    middle, edges = (
-        outline.middle,
-        {side: max(_toward(c - outline.middle, side) + r for c, r in discs) for side in _SIDES},
-    )
+    middle = outline.middle
+    edges = {side: max(_toward(c - middle, side) + r for c, r in discs) for side in _SIDES}
     for _ in range(_TRIES):
         if not (way := _way_out(rack, outline, post_radius)):
             return outline
@@ -58,10 +56,8 @@ def _crossed(rack: Rack, outline: Outline, outer: float, inner: float | None, be
             (outline.middle.real, outline.middle.imag)
         )
 
-    far, (near, back) = (
-        abs(rack.origin - outline.middle) + 2 * abs(outline.half) + 100,
-        (rack.bar.tip + beside, rack.bar.back - beside),
-    )
+    far = abs(rack.origin - outline.middle) + 2 * abs(outline.half) + 100
+    near, back = rack.bar.tip + beside, rack.bar.back - beside
     corners = np.array(
         [rack.in_datum(complex(x, y)) for x, y in ((-far, back), (far, back), (far, near), (-far, near))]
     )
