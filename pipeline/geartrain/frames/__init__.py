@@ -1,13 +1,14 @@
 """What the arbors run in. There are three sorts of frame.
 
-A box is two plates on posts, for stages on parallel axes; start with layout.py. A round housing, in housing/, holds
-coaxial stages. An angle box, in corner/, holds a stage that turns a corner.
+A box, in box/, is two plates on posts, for stages on parallel axes. A round housing, in housing/, holds coaxial stages.
+An angle box, in angle_box/, holds a stage that turns a corner. A rack's guide, in rack_guide/, is a part of its box.
 
-These models are all assumptions. Each takes the force and the moment of the joint that it holds, and adds their
-stresses as if they acted at one point. What is printed upright is limited to the allowable across the layers, and
-plates and feet to σ.
+A frame is rated by simple models, which are all assumptions, and are mostly in joints/members.py. Each takes the force
+and the moment of the joint that it holds, and adds their stresses as if they acted at one point. What is printed
+upright is limited to the allowable stress across the layers, and plates and feet to that along them, σ.
 
-Mode, and its model:
+The modes of failure have these models:
+
 - `posts`: Each post of a box is a cantilever from the base. They share what the top takes as its screws do.
 - `walls` of a box: They take that in the posts' place, as a thin tube. A torque T shears a wall of thickness t round
   an area A by T / 2 A t, which is Bredt's formula.

@@ -1,4 +1,4 @@
-"""The seats of every frame: the choice of their ball bearings, and their joints."""
+"""The seats of every frame: the choice of their ball bearings, their joints, and the remedies that frames share."""
 
 import math
 from collections import defaultdict
@@ -109,7 +109,6 @@ def choose_bearings(
 
     The arbors that are `pressed` from the side always get them.
     """
-
     belted = {*pressed, *(cog.body for mesh in train.meshes if mesh.band for cog in mesh.cogs)}
 
     def room(shaft: Shaft) -> float:

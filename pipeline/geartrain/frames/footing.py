@@ -50,7 +50,7 @@ class _Plate:
     name: str
     outline: BaseGeometry
     middle: complex
-    lugs: float  # how far those stand out beyond it
+    lugs: float  # how far the lugs of a housing's wall stand out beyond the outline
     thickness: float  # that an ear on it may have
     beside: BaseGeometry  # the other frames and the motor, where they reach down to its ears
 

@@ -1,4 +1,4 @@
-"""Where the motor stands, and how it is screwed to the base."""
+"""Where the motor stands, and how it is screwed to its plate."""
 
 import cmath
 import math

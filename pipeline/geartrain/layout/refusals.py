@@ -1,4 +1,4 @@
-"""Gears that cannot be printed, or that are too large to make, refused before anything is sampled."""
+"""What is refused before any tooth is sampled: gears that cannot be made, shafts with no seat, names that clash."""
 
 import math
 from collections.abc import Iterable, Iterator

@@ -33,9 +33,7 @@ class Unit:
     coaxial: bool
     frame: Box | Housing | None = field(repr=False)
     mount: Mount | None = field(repr=False)  # of the motor, with a frame or without
-    angle_box: AngleBox | None = field(
-        default=None, repr=False
-    )  # of a stage that turns a corner, with its angle box if any
+    angle_box: AngleBox | None = field(default=None, repr=False)  # of a stage that turns a corner, framed or not
     datum: Matrix = field(default=IDENTITY, repr=False)  # from the coordinates of its datum to the machine's
 
     @property
@@ -102,7 +100,7 @@ class Unit:
 
 
 class Air(NamedTuple):
-    """That inside one frame."""
+    """The air inside one frame."""
 
     stages: tuple[str, ...]
     warming: float  # K for each watt that they lose

@@ -55,7 +55,7 @@ def _under_a_clamped_output(train: Train, joint: Joint) -> Joint:
 def _frames(spec: Spec, train: Train, units: Sequence[Unit]) -> Iterator[Assembly]:
     """Angle boxes are filled first, and closed last, since their set screws are reached through the open top.
 
-    The machine is mounted by the first frame that has feet, or else by the lid of the last round housing.
+    The machine is mounted by its first box or angle box, or else by the lid of the last round housing.
     """
     mounted, padded = next((unit for unit in units if not unit.housing), units[-1]), [None, *units, None]
     lowest = motor.low if (motor := units[0].mount) else units[0].faces[0]

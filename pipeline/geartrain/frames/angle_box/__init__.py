@@ -3,14 +3,12 @@
 Each gear grips a steel shaft with a set screw, so it gets a hub if you give it none. A bevel gear is printed on its
 back. Its hub therefore stands on its front where there is room, and is otherwise made as wide as that back.
 
-Shaft, and how it is held:
-- A worm's, its wheel's, and a driven bevel's up to 90°: In two opposite walls. Beyond a motor's short shaft, a second
-  length of shaft reaches the far wall.
-- A driving bevel's, and a driven one's beyond 90°: In one thick wall, with two bearings and a collar; or by the motor
-  itself.
+The shafts of a worm, of its wheel and of a driven bevel up to 90° are each held in two opposite walls. Beyond a motor's
+short shaft, a pin reaches the far wall. The shaft of a driving bevel, and of a driven one beyond 90°, is held in one
+thick wall, with two bearings and a collar, or else by the motor itself.
 
 Use `bearings` if you can. Without them, a shaft that is held by only one wall tilts in its hole, which adds much
-friction and play.
+friction and play. An output with side loads always gets them, and with no `bore` its shaft is made thick enough.
 
 A worm pushes hard along its shaft, and a motor's own bearings can take little of that. So a worm that sits straight
 on a motor carries only a small load. Put a pair of gears between the two, and the case takes the thrust instead.
@@ -25,16 +23,14 @@ A box or a round housing is screwed to the case's wall, and one steel shaft runs
 box is then a part of its own, named after its stage, as in `NAME-pinion`, `NAME-wheel` or `NAME-worm`. Both parts on
 that shaft get set screws, and the shaft runs in ball bearings in the case. With no `bore`, one is chosen. If the
 frames before and after the corner would hit each other, the case is made longer. Without a frame, the gears and
-shafts stand in the same way.
+shafts stand in the same way. The torque passes through the hub of the other run's arbor, along the shared shaft, and
+through the hub of the bevel or the worm, and each of those is rated.
 
 The two gears are laid into the open case in mesh, with their spacers, and the shafts are pushed in through the walls.
 The set screws are tightened from above, and the cover goes on last. Put grease on a worm before you close it.
 
 The screws that hold an angle box on a round housing go up through the ears of the housing's lid. They are put into
 the lid before it goes on, and are tightened once the angle box is there.
-
-Where another run of stages comes before or after the angle box, the two share a shaft. The torque passes through the
-hub of that run's arbor, along the shaft, and through the hub of the bevel or the worm, and each is rated.
 
 A shaft in three or more seats shares its load among them as springs would, and so does a motor with the pin that
 props its worm. The shaft's own bending does not enter that share.

@@ -47,7 +47,7 @@ def fastening_of(sizes: Frame) -> Fastening:
 
 @dataclass(frozen=True)
 class Enclosure:
-    """An angle box by itself, before it has a place in the machine. A `AngleBox` gives it that place.
+    """An angle box by itself, before it has a place in the machine. An `AngleBox` gives it that place.
 
     An `index` is 0 for the driver's spindle and 1 for the driven gear's. Without a frame the walls have no thickness,
     and only keep the runs on the two sides apart.
@@ -181,7 +181,7 @@ class Enclosure:
 
     @property
     def ends(self) -> tuple[float, float]:
-        """The heights, each in its spindle's frame, at which the runs on its two sides stand."""
+        """The heights, each in its spindle's coordinates, at which the runs on its two sides stand."""
         return -self.walls[0].outside - self.plate, self.walls[1].outside
 
     @property

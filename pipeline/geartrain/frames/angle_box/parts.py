@@ -29,7 +29,7 @@ _TONGUE_FIT = 0.15  # mm
 _TONGUE_FROM = 0.7  # of a bearing's radius above its axis
 _SCREWS_APART = 10.0  # mm
 _SHORTEST_FOOT = 24.0  # mm
-# From the plan, with its heights, to the stage's frame.
+# From the plan, with its heights, to the stage's coordinates.
 _FROM_PLAN: Matrix = (0.0, 1.0, 0.0, 0.0), (0.0, 0.0, 1.0, 0.0), (1.0, 0.0, 0.0, 0.0), (0.0, 0.0, 0.0, 1.0)
 
 

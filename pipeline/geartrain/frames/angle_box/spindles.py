@@ -37,7 +37,7 @@ class Spindle:
     Its near wall is the one that the drive passes through, and the other is its far wall.
     """
 
-    gear: Arbor  # at its heights in the spindle's frame
+    gear: Arbor  # at its heights in the spindle's coordinates
     body: str  # that it turns with
     sense: int  # the way to its near wall, where the drive comes in (-1) or leaves (1)
     heading: float  # of its z, in the plan

@@ -1,9 +1,8 @@
 """The box: two plates on posts, for stages on parallel axes. Start with layout.py.
 
-The box is two plates with posts between them. The steel shafts run from plate to plate. On them sit the arbors, which
-are the printed parts that carry the gears. A boss is a round pillar on a plate, with a hole for a shaft.
+The steel shafts run from plate to plate. On them sit the arbors, which are the printed parts that carry the gears. A
+boss is a round pillar on a plate, with a hole for a shaft. The box has these parts:
 
-Part, and what it is:
 - `frame-base`: A plate with its posts, its walls if it has any, and a boss under each shaft's lowest arbor. It runs
   on at both ends as feet, with four holes for M4 screws.
 - `frame-top`: A plate with a boss over each shaft's highest arbor. A short peg on each post lines it up.
@@ -44,10 +43,10 @@ then takes the smallest. One whose boss has room beside the motor and the other 
 `bearings: 608` uses that size wherever it fits, and chooses for the other shafts. A hexagonal shaft, or one of a size
 that no bearing has, runs in the plastic, with the warning `no-bearing`.
 
-An output with side loads always has ball bearings. Three other sorts of arbor get ball bearings even without
-`bearings`, as a plain hole would take about a third of their power. One is an arbor that passes from one frame into
-the next. Another has a turning shaft that a belt pulls on. The third has a turning shaft that one plate holds alone,
-and gets two.
+An output with side loads always has a ball bearing on each side of its gear, and with no `bore` its shaft is made thick
+enough. Three other sorts of arbor get ball bearings even without `bearings`, as a plain hole would take about a third
+of their power. One is an arbor that passes from one frame into the next. Another has a turning shaft that a belt pulls
+on. The third has a turning shaft that one plate holds alone, and gets two.
 
 Name a motor as the input's bore, and it is mounted under the base, with screws from inside the box. It is turned so
 that its screws miss the other shafts. The screws go as deep as the motor's holes allow, less 0.5 mm, and their heads
@@ -62,7 +61,7 @@ Other arbors may spin on the motor's axis, above the input. If the motor's shaft
 down from the top to hold them. That cannot be done under a tube, which is open above, so any arbor there that the
 shaft does not reach gets a `not-held` warning.
 
-The flange takes the place of the arbor's hub. Unless you give a `hub`, it is as wide as the screws need, rounded up
+A `flange` takes the place of its arbor's hub. Unless you give a `hub`, it is as wide as the screws need, rounded up
 to a multiple of 5 mm so that a thin ball bearing fits round it. It turns in a hole in the top, and in such a bearing
 if the frame has `bearings`. Its face stands 1 mm above the top's screws, so that your load clears them.
 
@@ -79,6 +78,6 @@ The report's steps come from the model, and each is proved to be possible. They 
 2. Fix each arbor that grips its shaft to that shaft, with its collar if it has one.
 3. Screw the motor and the stands to the base, and stand the other shafts in their holes.
 4. Lower the arbors and spacers in from above, the lowest first. A helical gear is turned as it goes in. Herringbone
-  gears cannot slide into mesh, so they are meshed in the hand and go in together.
+   gears cannot slide into mesh, so they are meshed in the hand and go in together.
 5. Put on the top, and screw it down.
 """

@@ -42,7 +42,7 @@ def _held_in(box: Box, column: Column, side: int) -> tuple[str, str | None, floa
         return max(hubs)[1], max(hubs)[1], max(hubs)[0]
     if not shaft.motor:
         return shaft.rod, shaft.turner, shaft.bore.size
-    return (shaft.pin, None, shaft.bore.size) if side < 0 and column.rod else None  # it has bearings of its own
+    return (shaft.pin, None, shaft.bore.size) if side < 0 and column.rod else None  # a motor has its own bearings
 
 
 def _members(box: Box, own: Boss, seat: Seat, face: float, material: Material) -> Iterator[Member]:

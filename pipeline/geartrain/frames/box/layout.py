@@ -38,7 +38,7 @@ Bearings = Mapping[str, tuple[str | None, str | None]]
 
 @dataclass(frozen=True)
 class Box:
-    """The frame of a run on parallel axes. A boss is the raised collar on a plate that holds one end of a shaft."""
+    """The frame of a run on parallel axes."""
 
     sizes: Frame
     floor: float  # the base's upper face

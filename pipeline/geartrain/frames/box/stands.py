@@ -21,7 +21,7 @@ from geartrain.shapes.place import UP, placement
 from geartrain.shapes.prism import straight
 from geartrain.shapes.shape import Shape
 
-_UNDER = 1.0  # mm between that and a stand's bar
+_UNDER = 1.0  # mm between the lowest thing that hangs under the box and a stand's bar
 _SCREWS = Fastening(FOOT_SCREW, "plain")
 
 

@@ -46,9 +46,7 @@ class Side:
     outer: float
     neighbour: Neighbour | None  # that is bolted to its outer face
     mount: Mount | None  # likewise
-    taken: tuple[
-        Sweep, ...
-    ]  # by the screws of those, with the way to them, and by the heads of those in the other plate
+    taken: tuple[Sweep, ...]  # by their screws, with the way to those, and by the heads of the screws opposite
     raised: bool  # whether it stands off what the machine is mounted on, so that a nut may stand out of it
 
     @property

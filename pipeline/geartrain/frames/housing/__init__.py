@@ -1,6 +1,7 @@
 """The round housing of a run of coaxial stages: a floor, a wall that the held members make, and a lid.
 
-Part, and what it is:
+It has these parts:
+
 - `frame-floor`: The plate that the motor is screwed to, or that the input's shaft runs in.
 - `NAME-ring`, for each stage: The stage's fixed ring, which is a length of the wall. If the sun or the carrier is
   held instead, that length is `NAME-anchor` or `NAME-cage`.
@@ -22,7 +23,8 @@ Between two stages there is no shaft and no bearing. The carrier of one is print
 its planets keep it centered. It can therefore settle where they share the load. A `bore` or a `hub` would have no use
 on that part, so it is left out if you give one.
 
-The spec gives, and what is made:
+Its two ends depend on what the spec gives:
+
 - A motor as the input's `bore`: The motor is screwed under the floor, from inside. The sun runs on down its shaft, to
   grip all of the flat. A set screw is tightened through a hole in the side.
 - An outrunner as the input's `bore`: The sun has a foot that is bolted to the bell. The motor stands on the floor,
@@ -37,19 +39,14 @@ A steel shaft is held in a hub by a set screw. If you give no hub, or one that i
 fits. With `bearings`, the shaft runs in two ball bearings, and a flange in one or two thin ones. Without, both run in
 the plastic. A flange carries much more torque than a shaft can take from a plastic hub.
 
-Output, and what holds it:
-- A flange in a round housing: A pair of thin bearings, on the two sides of a rib in the lid. The flange's shoulder
-  presses on one, and a screwed ring, `frame-retainer`, on the other. With no side load, one bearing is clamped in the
-  same way.
-- A flange that is wider than any bearing in the catalogue: Two rows of bought steel balls, which run in printed
-  grooves.
-- A shaft in a round housing: Two bearings in the lid, between the hub and a collar.
-- A shaft or a flange in a box or an angle box: A bearing on each side of its gear. If you give no `bore`, the shaft
-  is made thick enough.
+Under side loads, a flange runs in a pair of thin bearings, on the two sides of a rib in the lid. The flange's shoulder
+presses on one, and the retainer on the other. With no side load, one bearing is clamped in the same way. A flange that
+is wider than any bearing in the catalogue runs on two rows of bought steel balls, in printed grooves. A steel shaft
+under side loads runs in two bearings in the lid, between its hub and a collar.
 
-One printed part takes the drive from one to the other. Where a box drives a housing, the box's last wheel has a hub
-that passes through the top of the box, and the sun is printed on that hub. Where a housing drives a box, the last
-carrier has a hub that passes through the lid, with the next pinion on it. Either hub runs in a ball bearing. A
-herringbone pinion must go in together with its mate, so it is a part of its own, `NAME-pinion`, on a hexagon. Give
-that coaxial stage a `bore`, and a pin from the top of the box steadies the pinion's far end.
+Where a housing meets a box, one printed part takes the drive from one to the other. Where a box drives a housing, the
+box's last wheel has a hub that passes through the top of the box, and the sun is printed on that hub. Where a housing
+drives a box, the last carrier has a hub that passes through the lid, with the next pinion on it. Either hub runs in a
+ball bearing. A herringbone pinion must go in together with its mate, so it is a part of its own, `NAME-pinion`, on a
+hexagon. Give that coaxial stage a `bore`, and a pin from the top of the box steadies the pinion's far end.
 """

@@ -21,6 +21,8 @@ _SHALLOWEST = 1.0  # mm
 
 @dataclass(frozen=True)
 class Plate:
+    """The floor or the lid, as the arbor that passes through it needs it."""
+
     thickness: float
     holes: tuple[Prism, ...]
     hollow: float  # the radius of the widest of them
@@ -36,14 +38,14 @@ class Plate:
 
 @dataclass(frozen=True)
 class Site:
-    """Heights here are depths, which grow outward."""
+    """Where the floor or the lid stands. A depth is measured outward from its inner face."""
 
     name: str
     sense: int  # 1 for the lid, and -1 for the floor
     wall: float  # the height at which the wall ends
     least: float  # thickness
     shop: Shop
-    retainer: str = ""  # the name of a flange's
+    retainer: str = ""  # the name of the ring that clamps a flange there
 
     @property
     def sizes(self) -> Frame:
@@ -51,7 +53,6 @@ class Site:
         return self.shop.frame
 
     def depth(self, height: float) -> float:
-        """Outward from the plate's inner face."""
         return (height - self.wall) * self.sense
 
     def span(self, start: float, stop: float) -> tuple[float, float]:

@@ -3,12 +3,12 @@
 With a `frame`, the rack runs through the last box and out of both its sides. The guide is printed as part of the two
 plates:
 
-- Beds. On: the base. What it does: The rack lies on them. Gap as drawn: 0.2 mm.
-- Fence. On: the top. What it does: It stands behind the rack, and takes the force that parts the teeth. Gap as drawn:
-  half of `hole_allowance`.
-- Caps. On: the top. What it does: They keep the rack down. Gap as drawn: 0.2 mm.
-- Tongues. On: the caps. What it does: They run in a groove in the rack, and keep it off the pinion. Gap as drawn: 0.2
-  mm more than the fence.
+- The rack lies on beds, which stand on the base, with a gap of 0.2 mm as drawn.
+- A fence on the top stands behind the rack, and takes the force that parts the teeth. Its gap is half of
+  `hole_allowance`.
+- Caps on the top keep the rack down, with a gap of 0.2 mm.
+- Tongues on the caps run in a groove in the rack, and keep it off the pinion. Their gap is 0.2 mm more than the
+  fence's.
 
 The groove ends 1 mm past each end of the stroke, so the rack cannot run out. These stops are small and are not rated,
 so run the motor to its end position gently, or let a switch stop it. Grease the groove and the back: dry, the guide

@@ -116,9 +116,7 @@ class Draft:
 
     @property
     def least_span(self) -> Stretch:
-        """The shortest stretch that the guide may have: past the pinion, and on to where it can hold the rack all
-        round.
-        """
+        """The shortest stretch that the guide may have: past the pinion, to where it holds the rack all round."""
         guide = self.guide
         past = guide.rack.bar.cog.turning.envelope
         whole = _shared(_shared(guide.beds.stretches, guide.fence.stretches), guide.caps.stretches)
