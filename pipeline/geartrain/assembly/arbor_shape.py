@@ -28,7 +28,7 @@ def _gear_prism(arbor: Arbor, tier: GearTier, gear: Gear, above: float = 0.0) ->
     """The gear from the printed height `above` upward."""
     low, high = arbor.printed_span(tier)
     heights = {max(low, above), high}
-    apex = arbor.printed_z(tier.plane.low + tier.plane.height / 2)
+    apex = arbor.printed_z(tier.plane.middle)
     if tier.cog.helix.herringbone and low < apex < high:
         heights.add(max(apex, above))
 
@@ -91,7 +91,7 @@ def _own_holes(arbor: Arbor) -> Iterator[Prism]:
             yield straight(hole.contour, *arbor.printed_span(hole), center, turn=turn)
 
 
-def _bodies(arbor: Arbor, outlines: Mapping[Toothing, Sequence[Gear]], printer: Printer) -> Iterator[Prism]:
+def _prisms(arbor: Arbor, outlines: Mapping[Toothing, Sequence[Gear]], printer: Printer) -> Iterator[Prism]:
     layer, inset = first_layer(arbor, printer), printer.elephant_foot
     layers: list[Tier] = []
     for tier in arbor.tiers:
@@ -143,13 +143,13 @@ def _window(windows: Windows) -> Contour:
 def arbor_shape(arbor: Arbor, outlines: Mapping[Toothing, Sequence[Gear]], printer: Printer) -> Shape:
     """The arbor before its joints have made their cuts."""
     cuts = *_ring_cuts(arbor, outlines, printer), *_window_cuts(arbor), *_own_holes(arbor), *_passage(arbor)
-    return Shape(tuple(_bodies(arbor, outlines, printer)), cuts, tuple(_lofts(arbor, outlines)))
+    return Shape(tuple(_prisms(arbor, outlines, printer)), cuts, tuple(_lofts(arbor, outlines)))
 
 
-def _between(arbor: Arbor, contour: Contour, low: float, high: float, center: complex = 0j) -> Prism:
+def _between(arbor: Arbor, contour: Contour, low: float, high: float) -> Prism:
     """A prism in an arbor's printed coordinates, between two heights that are given in the train's."""
     low, high = sorted((arbor.printed_z(low), arbor.printed_z(high)))
-    return straight(contour, low, high, center)
+    return straight(contour, low, high)
 
 
 def bore_cuts(arbor: Arbor, printer: Printer) -> Iterator[Prism]:

@@ -31,6 +31,10 @@ class Plane:
     def high(self) -> float:
         return self.low + self.height
 
+    @property
+    def middle(self) -> float:
+        return self.low + self.height / 2
+
 
 @dataclass(frozen=True)
 class GearTier:
@@ -84,7 +88,7 @@ class GearTier:
             return ()
         rings: list[HubTier] = []
         for way, end in ((-1, self.low), (1, self.high))[: 2 - self.cog.open_above]:
-            start = self.plane.low + self.plane.height / 2 + way * (self.cog.thickness / 2 + cheek.play)
+            start = self.plane.middle + way * (self.cog.thickness / 2 + cheek.play)
             faces = [*accumulate((way * height for _, height in cheek.steps[:-1]), initial=start), end]
             rings += (
                 HubTier(radius, min(span), max(span))
@@ -95,7 +99,7 @@ class GearTier:
     @property
     def toothed(self) -> "GearTier":
         """The tier without its cheeks."""
-        middle, cheeks = self.plane.low + self.plane.height / 2, self.cheeks
+        middle, cheeks = self.plane.middle, self.cheeks
         low = max((each.high for each in cheeks if each.high < middle), default=self.low)
         return replace(self, low=low, high=min((each.low for each in cheeks if each.low > middle), default=self.high))
 

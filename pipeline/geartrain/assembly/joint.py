@@ -10,8 +10,8 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, Protocol, Self, TypeVar
 
-from geartrain.assembly.arbors import Arbor
-from geartrain.assembly.cogs import GROUND
+from geartrain.assembly.arbors import Arbor, Plane
+from geartrain.assembly.cogs import GROUND, Cog
 from geartrain.assembly.findings import Finding
 from geartrain.assembly.part import AnyPart
 from geartrain.assembly.rating import COMPONENTS, Demand, Element, Margin, Remedy
@@ -131,6 +131,9 @@ class Context:
         form = self.parts[name].form
         assert isinstance(form, Arbor)
         return form
+
+    def plane_of(self, cog: Cog) -> Plane:
+        return next(tier.plane for tier in self.arbor(cog.parts[0]).gears if tier.cog is cog)
 
     def title(self, name: str) -> str:
         return self.parts[name].title or name if name in self.parts else name

@@ -64,7 +64,7 @@ class End:
         """The tier that touches the rest of the arbor."""
         return min(self.tiers, key=lambda tier: min(abs(tier.low - self.face), abs(tier.high - self.face)))
 
-    def moved(self, rise: float, turn: float = 0.0) -> "End":
+    def moved(self, rise: float, turn: float) -> "End":
         tiers = tuple(tier.moved(rise, turn) for tier in self.tiers)
         holes = tuple(moved_hole(hole, rise, turn) for hole in self.holes)
         retainer, steel = self.retainer and self.retainer.moved(rise), self.steel and self.steel.moved(rise)

@@ -59,16 +59,16 @@ _GT3 = _loops(
     "33 41 55 60 61 63 67 73 75 80 81 85 89 94 97 100 113 116 119 120 125 131 138 140 150 158 160 161 168 179 184 188 "
     "200 210 228 245 280 315 350 360 512 687"
 )
-_ROUND = (*range(40, 100, 5), *range(100, 301, 10))  # an assumption, where no seller's list was found
+_USUAL = (*range(40, 100, 5), *range(100, 301, 10))  # an assumption, where no seller's list was found
 
 # fmt: off
 BELTS: dict[str, Belt] = {
     "gt2": Belt("GT2", 2, 0.254, 1.38, BeltTooth(0.75, 0.555, 1.00, 0.40, 0.15), 111 * _PER_INCH, (6, 9), _GT2),
     "gt3": Belt("GT3", 3, 0.381, 2.40, BeltTooth(1.14, 0.85, 1.52, 0.61, 0.25), 507 * _PER_INCH, (6, 9, 15), _GT3),
-    "gt5": Belt("GT5", 5, 0.5715, 3.81, BeltTooth(1.93, 1.44, 2.57, 1.03, 0.416), 712 * _PER_INCH, (9, 15, 25), _ROUND),
-    "htd3": Belt("HTD 3M", 3, 0.381, 2.40, BeltTooth(1.21, 0.89, 0.89, 0, 0.26), 285 * _PER_INCH, (6, 9, 15), _ROUND),
-    "htd5": Belt("HTD 5M", 5, 0.5715, 3.80, BeltTooth(2.06, 1.49, 1.49, 0, 0.43), 454 * _PER_INCH, (9, 15, 25), _ROUND),
-    "htd8": Belt("HTD 8M", 8, 0.686, 6.00, BeltTooth(3.45, 2.46, 2.46, 0, 0.70), 792 * _PER_INCH, (20, 30, 50), _ROUND),
+    "gt5": Belt("GT5", 5, 0.5715, 3.81, BeltTooth(1.93, 1.44, 2.57, 1.03, 0.416), 712 * _PER_INCH, (9, 15, 25), _USUAL),
+    "htd3": Belt("HTD 3M", 3, 0.381, 2.40, BeltTooth(1.21, 0.89, 0.89, 0, 0.26), 285 * _PER_INCH, (6, 9, 15), _USUAL),
+    "htd5": Belt("HTD 5M", 5, 0.5715, 3.80, BeltTooth(2.06, 1.49, 1.49, 0, 0.43), 454 * _PER_INCH, (9, 15, 25), _USUAL),
+    "htd8": Belt("HTD 8M", 8, 0.686, 6.00, BeltTooth(3.45, 2.46, 2.46, 0, 0.70), 792 * _PER_INCH, (20, 30, 50), _USUAL),
 }
 # fmt: on
 BELT_ALIASES = {

@@ -61,21 +61,13 @@ def rolling_life(load: Loading, number: str, title: str, force: Demand) -> tuple
     if not (turns := spin_of(load) * 3600 / math.tau):
         return ()
     hours = 1e6 / turns, 1e6 / turns * _MOST_DYNAMIC**3
-    return (
-        Ageing(
-            "bearing life",
-            f"a {number} bearing in {title} wears out",
-            BEARINGS[number].static_rating,
-            force.even,
-            hours,
-            3.0,
-        ),
-    )
+    words = f"a {number} bearing in {title} wears out"
+    return (Ageing("bearing life", words, BEARINGS[number].static_rating, force.even, hours, 3.0),)
 
 
-def spin_of(load: Loading, contact: int = 0) -> float:
-    """The radians a second by which the two sides of a contact turn on each other."""
-    return abs(float(load.slip(contact)[5]))
+def spin_of(load: Loading) -> float:
+    """The radians a second by which the two sides of a joint's first contact turn on each other."""
+    return abs(float(load.slip(0)[5]))
 
 
 @dataclass(frozen=True, kw_only=True)

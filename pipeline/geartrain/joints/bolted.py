@@ -72,6 +72,8 @@ class Bolted(Joint):
     """Screws that pass through some parts, and hold in another. Friction from their clamping is left out."""
 
     kind = "bolted"
+    _tapping: ClassVar[str] = SELF_TAPPING  # ends the item of a screw that has no nut and no insert
+    _shorter: ClassVar[str] = "In `frame`, use smaller `screws` or lower `thickness`."  # the mend of a `short-thread`
 
     screws: Screws
     through: tuple[Layer, ...]  # from their heads on
@@ -121,17 +123,11 @@ class Bolted(Joint):
 
     def _fit(self, at: Context) -> Fit:
         words = self.words.replace("{holder}", at.title(self.holder))
-        fit, joined = (
-            Fit(self.through[0].name, self.screws.along, words),
-            (*(each.name for each in self.through), self.holder),
-        )
+        fit = Fit(self.through[0].name, self.screws.along, words)
+        joined = (*(each.name for each in self.through), self.holder)
         if self.waiting:
-            return replace(
-                fit,
-                words="Put through {}, to be tightened later",
-                tighten=joined,
-                tightened=f"the screws in {at.title(fit.onto)}",
-            )
+            screws = f"the screws in {at.title(fit.onto)}"
+            return replace(fit, words="Put through {}, to be tightened later", tighten=joined, tightened=screws)
         return replace(fit, after=joined)
 
     def _thread(self, at: Context, number: int, center: complex) -> Body | None:
@@ -212,15 +208,18 @@ class Bolted(Joint):
             (radius, remedy), screw = self.around, self.screws.screw
             yield from thin_round_insert(remedy, radius - screw.insert_hole / 2, screw)
 
-    _tapping: ClassVar[str] = SELF_TAPPING
-    _shorter: ClassVar[str] = "In `frame`, use smaller `screws` or lower `thickness`."
-
 
 def short_thread(remedy: Remedy, what: str, thread: float, needed: float, mend: str) -> Iterator[Finding]:
     if thread < needed - 1e-6:
         held, least = apart(thread, needed, 2)
         message = f"In any length that is sold, {what} would hold by only {held} mm of thread, of {least} needed."
         yield finding("short-thread", remedy.where, remedy.key, message, mend)
+
+
+def thin_round_insert(remedy: Remedy, wall: float, screw: Screw) -> Iterator[Finding]:
+    if wall < screw.insert_wall - 1e-6:
+        message = f"The wall round an insert is {fixed(wall, screw.insert_wall)} mm, of {screw.insert_wall:g} needed."
+        yield finding("thin-wall", remedy.where, remedy.key, message, remedy.mend)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -310,9 +309,3 @@ class Clamped(Joint):
 
     def contacts(self, at: Context) -> list[Contact]:
         return [Contact(GROUND, self.held, self.point, ALL, "where it is held")]
-
-
-def thin_round_insert(remedy: Remedy, wall: float, screw: Screw) -> Iterator[Finding]:
-    if wall < screw.insert_wall - 1e-6:
-        message = f"The wall round an insert is {fixed(wall, screw.insert_wall)} mm, of {screw.insert_wall:g} needed."
-        yield finding("thin-wall", remedy.where, remedy.key, message, remedy.mend)

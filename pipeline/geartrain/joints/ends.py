@@ -17,7 +17,7 @@ from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Bolted, Layer, short_thread, thin_round_insert
 from geartrain.joints.screws import Screws, force_across, thread_needed, widest_hole
-from geartrain.keys.fittings import Fittings, Flange
+from geartrain.keys.fittings import Bore, Fittings, Flange
 from geartrain.keys.values import INPUT
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
@@ -34,13 +34,16 @@ TORQUE: Wrench = spin_drag(1000.0)  # of 1 N·m
 _MOTOR_SPAN = 20.0  # mm; the lever at which a motor's two bearings take a moment
 
 
-def _unheld(load: Loading, name: str, passes: str) -> Iterator[Element]:
-    """The element for an arbor that its shaft is meant to drive, or be driven by, and that only spins on it."""
-    bore = load.at.arbor(name).fittings.bore
+def no_hold(name: str, owner: str, bore: Bore | None, passes: str) -> tuple[str, Remedy]:
+    """The basis and the remedy for a part that should pass torque to or from its shaft, and only spins on it."""
     why = "it turns on a ball bearing" if bore and bore.bearing else "its bore is round, with no set screw"
     mend = "Give the `bore` a flat, a hexagon or a keyway, or add a `hub` with a `set_screw`."
-    margin, remedy = load.margin(0.0, load.on(0)["w"]), Remedy.of_arbor(name, "bore", mend)
-    yield Element(name, ROUND_BORE, margin, f"{name} cannot {passes} its shaft: {why}.", remedy, Limit.torque(0.0))
+    return f"{name} cannot {passes} its shaft: {why}.", Remedy.of_arbor(owner, "bore", mend)
+
+
+def _unheld(load: Loading, name: str, passes: str) -> Iterator[Element]:
+    basis, remedy = no_hold(name, name, load.at.arbor(name).fittings.bore, passes)
+    yield Element(name, ROUND_BORE, load.margin(0.0, load.on(0)["w"]), basis, remedy, Limit.torque(0.0))
 
 
 def _shaft_end(at: Context, title: str, name: str, point: Vector) -> Iterator[Interface]:
@@ -140,14 +143,11 @@ class Flanged(Bolted):
     def hardware(self, at: Context) -> Iterator[Body]:
         if socket := self.flange.socket:
             diameter, depth = socket
-            role, item = "magnet", f"magnet, {diameter:g} × {depth:g} mm, magnetised across its diameter"
-            role, item, length = (
-                ("spigot", f"{diameter:g} mm steel pin", 2 * depth) if self.flange.spigot else (role, item, None)
-            )
-            shape, fit = (
-                stand_ins.pin(diameter + min(at.allowance, 0), length or depth),
-                Fit(self.holder, DOWN, "Glue into {}"),
-            )
+            role, item, length = "magnet", f"magnet, {diameter:g} × {depth:g} mm, magnetised across its diameter", None
+            if self.flange.spigot:
+                role, item, length = "spigot", f"{diameter:g} mm steel pin", 2 * depth
+            shape = stand_ins.pin(diameter + min(at.allowance, 0), length or depth)
+            fit = Fit(self.holder, DOWN, "Glue into {}")
             body = bought(self.holder, role, role, item, shape, placement(0j, self.screws.joint - depth), fit, length)
             yield replace(body, fastens=(self.holder,))
         yield from super().hardware(at)
@@ -181,14 +181,9 @@ class Flanged(Bolted):
         if screws.fastening.mount == "insert" and arbor.hub:
             (first, second, *_), hole = screws.centers, screws.screw.insert_hole
             inward = abs(first) - reach(arbor.fittings.bore) - hole / 2
-            wall = min(
-                max(arbor.tiers, key=lambda tier: tier.high).radius - abs(first) - hole / 2,
-                abs(second - first) - hole,
-                inward,
-            )
-            yield from thin_round_insert(
-                replace(self.remedy, mend="Use fewer `screws`, or a wider `circle`."), wall, screws.screw
-            )
+            outward = max(arbor.tiers, key=lambda tier: tier.high).radius - abs(first) - hole / 2
+            remedy = replace(self.remedy, mend="Use fewer `screws`, or a wider `circle`.")
+            yield from thin_round_insert(remedy, min(outward, abs(second - first) - hole, inward), screws.screw)
 
 
 def require_flange_fits(own: Fittings) -> None:

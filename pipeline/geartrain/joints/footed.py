@@ -46,8 +46,5 @@ class Footed(Bolted):
             Tool(point_at(center, screws.face + _SPARE), UP, screw.head_diameter / 2, room) for center in screws.centers
         )
         yield self._holes("clear holes", screw.clear_hole)._replace(tools=tuple(tools))
-        yield from (
-            [Interface("Mount", f"a hole for a spigot of Ø{self.spigot:g}", ((0.0, 0.0, 0.0),), self.spigot)]
-            if self.spigot
-            else []
-        )
+        if self.spigot:
+            yield Interface("Mount", f"a hole for a spigot of Ø{self.spigot:g}", ((0.0, 0.0, 0.0),), self.spigot)

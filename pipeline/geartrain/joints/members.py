@@ -47,7 +47,7 @@ def walls(part: str, size: complex, thickness: float, height: float, remedy: Rem
     )
 
 
-def boss(part: str, outer: float, inner: float, height: float, remedy: Remedy, share: float = 1.0) -> Member:
+def boss(part: str, outer: float, inner: float, height: float, remedy: Remedy, share: float) -> Member:
     """A round boss that is pushed at this height, and takes a `share` of the moment beside the steel in it."""
     modulus, area = math.pi / 4 * (outer**4 - inner**4) / outer, math.pi * (outer**2 - inner**2)
     words = f"A boss of {part}, {2 * outer:.3g} mm across and pushed {height:.3g} mm above its foot, breaks off at"
@@ -57,7 +57,7 @@ def boss(part: str, outer: float, inner: float, height: float, remedy: Remedy, s
     )
 
 
-def plate(part: str, thickness: float, radius: float, span: float, remedy: Remedy, height: float = 0.0) -> Member:
+def plate(part: str, thickness: float, radius: float, span: float, remedy: Remedy, height: float) -> Member:
     """A plate that is loaded through a rigid disc of this radius, at a `height` above its middle.
 
     A push bends it as it would a round plate `span` across that rests on its edge. A moment spreads round the disc.

@@ -249,10 +249,8 @@ class Cored(Joint):
 
     def hardware(self, at: Context) -> Iterator[Body]:
         size, length = self.core.diameter, math.floor(self.core.high - self.core.low + 1e-6)
-        shape, fit = (
-            stand_ins.pin(size + min(at.press_allowance, 0), length),
-            Fit(self.part, DOWN, "Press into the tip of {}"),
-        )
+        shape = stand_ins.pin(size + min(at.press_allowance, 0), length)
+        fit = Fit(self.part, DOWN, "Press into the tip of {}")
         body = bought(
             self.owner, "core", "pin", f"{size:g} mm steel pin", shape, placement(0j, self.core.low), fit, length
         )

@@ -74,10 +74,8 @@ def rate_sliding(
         f"Sliding at {speed:.2g} m/s, the {material.name} {what} warms to {material.softens:g} °C, and softens. From a "
         f"cool room, that takes a pressure × speed of {softening:.2g} MPa·m/s."
     )
-    margin, worn = (
-        load.margin(material.softens - material.temperature, rise),
-        wear(load, f"the face {what}", material, work, area * spread, WORN_FACE),
-    )
+    margin = load.margin(material.softens - material.temperature, rise)
+    worn = wear(load, f"the face {what}", material, work, area * spread, WORN_FACE)
     yield Element(part, mode, margin, basis, remedy, Limit.heating(material), cause="heat", ageing=(worn,))
 
 

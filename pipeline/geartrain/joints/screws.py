@@ -42,6 +42,7 @@ _PAST_TIP = 0.3  # mm of hole
 _FLOOR = 0.7  # mm of plastic beyond that
 _THREAD_FILL = 0.5  # of the cylinder round a thread or an insert's knurl, the part that is plastic: an assumption
 _PEG = 4  # the peak pressure under a rigid peg that is pushed at its mouth, over the mean
+_MELTING = "With a soldering iron, melt into {}"
 
 
 def thread_needed(fastening: Fastening) -> float:
@@ -75,10 +76,14 @@ def reach_needed(fastening: Fastening) -> float:
     return thread_needed(fastening) + (_OVER_NUT + SCREWS[fastening.size].pitch) * (fastening.mount == "nut")
 
 
+def _insert_depth(fastening: Fastening) -> float:
+    """The depth of the hole for its insert, or 0 if it has none."""
+    return SCREWS[fastening.size].insert_length + PAST_INSERT if fastening.mount == "insert" else 0.0
+
+
 def least_holder(fastening: Fastening) -> float:
     """The least depth of the part that holds a screw."""
-    seat = (SCREWS[fastening.size].insert_length + PAST_INSERT) * (fastening.mount == "insert")
-    return max(reach_needed(fastening), seat) + 1
+    return max(reach_needed(fastening), _insert_depth(fastening)) + 1
 
 
 def room_round(fastening: Fastening, wall: float = WALL) -> float:
@@ -132,9 +137,6 @@ def thread_body(owner: str, role: str, fastening: Fastening, place: Matrix, fit:
         seating = Seating.round(f"narrow end of an {size} insert", screw.insert_hole)
         return replace(body, fastens=(fit.onto,), seating=seating)
     return None
-
-
-_MELTING = "With a soldering iron, melt into {}"
 
 
 @dataclass(frozen=True)
@@ -195,13 +197,9 @@ class Screws:
         return min(max(self.reach - self.nut_at * (mount == "nut"), 0.0), most)
 
     @property
-    def _seat(self) -> float:
-        return self.screw.insert_length + PAST_INSERT if self.fastening.mount == "insert" else 0.0
-
-    @property
     def holder(self) -> float:
         """The least thickness of the part that holds the screws, if their holes are not to come through it."""
-        return round(max(self.reach + _PAST_TIP, self._seat) + _FLOOR, 6)
+        return round(max(self.reach + _PAST_TIP, _insert_depth(self.fastening)) + _FLOOR, 6)
 
     def at(self, depth: float) -> float:
         return self.face + self.way * depth
@@ -227,7 +225,8 @@ class Screws:
         for center in self.centers:
             yield round_hole(drill, mouth, self.at(self.span + self.reach + _PAST_TIP), center)
             if mount == "insert":
-                yield round_hole(screw.insert_hole + allowance, mouth, self.at(self.span + self._seat), center)
+                floor = self.at(self.span + _insert_depth(self.fastening))
+                yield round_hole(screw.insert_hole + allowance, mouth, floor, center)
             if mount == "nut":
                 ends = sorted((self.at(self.span + self.nut_at), self.at(self.span + thickness + OVERSHOOT)))
                 yield straight(contours.hexagon(nut_width(screw, allowance)[1] / 2), ends[0], ends[1], center)

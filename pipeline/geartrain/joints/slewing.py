@@ -170,8 +170,8 @@ class Slewing(Joint):
         elif track.ball:
             item = f"set of {track.balls} loose steel balls, {track.ball:g} mm"
             row = stand_ins.tube(track.middle + track.ball / 2, track.middle - track.ball / 2, track.ball)
-            for number, (part, low, along) in enumerate(((self.lid, self.low, UP), (retainer, self.top, UP)), 1):
-                fit = Fit(part, along, "With grease to hold them, lay in the groove of {}")
+            for number, (part, low) in enumerate(((self.lid, self.low), (retainer, self.top)), 1):
+                fit = Fit(part, UP, "With grease to hold them, lay in the groove of {}")
                 yield bought(part, f"balls-{number}", "bearing", item, row, placement(0j, low + _BALL_ROOM / 2), fit)
 
     def contacts(self, at: Context) -> list[Contact]:

@@ -119,10 +119,8 @@ class Holes(Joint):
         The first also carry the bearing's load, as spokes do. The web beside the bearing lies on it, and is not rated.
         """
         (first, second, *_), disc, allowable = self.pins.centers, self.discs[0], load.at.material.allowable_stress
-        between, outer = (
-            abs(second - first) - self.hole,
-            self.lobes.driver.size.root_radius - abs(first) - self.hole / 2,
-        )
+        between = abs(second - first) - self.hole
+        outer = self.lobes.driver.size.root_radius - abs(first) - self.hole / 2
         on = {each.joint.kind: each.wrench["xyz"].even.size * load.at.parts[disc].peak for each in load.upon(disc)}
         ring = on_ring_pins(self.lobes.row) * web_stress(outer, 2 / self.hole)
         on_lobes = on["mesh"] * (
@@ -139,20 +137,16 @@ class Holes(Joint):
                 f"The web of {disc} between {sides}, {width:.3g} mm wide, is bent by {cause} to {allowable:.4g} MPa."
             )
             mend = f"Give `output_pins` {change} or a smaller `diameter`, or raise `thickness`."
-            margin, remedy = (
-                load.margin(allowable * self.thickness, stress),
-                Remedy(self.owner, f"output_pins.{key}", mend),
-            )
+            margin = load.margin(allowable * self.thickness, stress)
+            remedy = Remedy(self.owner, f"output_pins.{key}", mend)
             yield Element(disc, "web", margin, basis, remedy, Limit.stress(allowable))
 
     def _on_the_pins(self, load: Loading, shares: Reals) -> Iterator[tuple[Points, complex]]:
         """The loads on the pins with each disc as the heaviest, and that of the cage, for each newton on that disc."""
         count, cage, push = len(self.discs), self.pins.cap.part, load.flank(0).at(1.0)
         borne = (each.wrench["xyz"].at(1.0) for each in load.upon(cage) if each.joint.kind == "bearing")
-        on_cage, cycle = (
-            sum(borne) / push if push else 0.0,
-            shares * complex(1, self._friction(load.at) * load.friction),
-        )
+        on_cage = sum(borne) / push if push else 0.0
+        cycle = shares * complex(1, self._friction(load.at) * load.friction)
         for heavy, way, side in itertools.product(range(count), (1, -1), (1, 1j, -1, -1j)):
             ways = np.exp(2j * np.pi * way * np.arange(count) / count)[:, None]
             loads = in_turn(np.asarray(cycle), count, heavy, load.at.parts[self.discs[0]].peak, way) * ways
@@ -174,10 +168,8 @@ class Holes(Joint):
         material, cycle, push = load.at.material, self._cycle(load.at), load.flank(0).size
         shares = cycle / cycle.mean() / len(self.pins.centers)
         on_pin, steel = push * float(shares.max()), self.pins.type != "printed" and not self.rollers
-        limit, most = (
-            crushing_force(2 / self.roller - 2 / self.hole, material, STEEL if steel else material),
-            allowable_pressure(material),
-        )
+        limit = crushing_force(2 / self.roller - 2 / self.hole, material, STEEL if steel else material)
+        most = allowable_pressure(material)
         noun = "roller" if self.rollers or self.bought else "output pin"
         basis = (
             f"A {self.roller:g} mm {noun} presses on its {self.hole:.3g} mm hole "
@@ -186,10 +178,8 @@ class Holes(Joint):
         remedy = Remedy(self.owner, "output_pins", "Give `output_pins` a larger `diameter`, or raise `thickness`.")
         covered = self.bought.roller.covers(self.thickness) if self.bought else 1.0
         margin = load.margin(limit * self.thickness * covered, on_pin)
-        yield from (
-            Element(self.discs[0], "hole pressure", margin, basis, remedy, Limit.hertz(most)),
-            *self._webs(load, on_pin),
-        )
+        yield Element(self.discs[0], "hole pressure", margin, basis, remedy, Limit.hertz(most))
+        yield from self._webs(load, on_pin)
         if self.bought:
             yield self.bought.rated(load, on_pin)
         else:
@@ -235,10 +225,8 @@ class Guided(Joint):
         if not (fence := self.fence):
             return
         push, allowed = load.on(0)["y"].size + load.on(1)["y"].size, load.at.material.layer_stress
-        basis, margin = (
-            f"{fence.words} {allowed:.2g} MPa between its layers.",
-            load.margin(allowed, push * fence.across),
-        )
+        basis = f"{fence.words} {allowed:.2g} MPa between its layers."
+        margin = load.margin(allowed, push * fence.across)
         yield Element(fence.part, fence.mode, margin, basis, fence.remedy, Limit.stress(allowed))
         what, speed = f"of {self.owner} on {self.area:.0f} mm² of its fence", abs(float(load.slip(0)[0])) / 1000
         remedy = Remedy(self.owner, "thickness", "Raise `thickness` or `backing`.")

@@ -47,17 +47,10 @@ class Spacer:
         tiers = halves if self.nose else (HubTier(round(self.outer, 6), self.low, self.high),)
         form = turned(self.name, *tiers, holes=[hole], flipped=self.nose_down)
         part = Part(form, "spacer", center=self.center, key="frame.spacer_wall")
-        return (
-            replace(
-                part,
-                kind="washer",
-                item=self.item,
-                owner=self.owner,
-                title=f"the {self.high - self.low:.2g} mm washer of {self.owner}",
-            )
-            if self.item
-            else part
-        )
+        if not self.item:
+            return part
+        title = f"the {self.high - self.low:.2g} mm washer of {self.owner}"
+        return replace(part, kind="washer", item=self.item, owner=self.owner, title=title)
 
 
 def inner_ring(bearing: str | None) -> float:
@@ -73,16 +66,9 @@ def spacers_in(
 
     def washers(start: float, gap: float) -> Iterator[Spacer]:
         for each in washers_for(2 * radius, 2 * widest, gap):
-            own = Spacer(
-                f"{owner}:{label}-washer-{next(numbers)}",
-                center,
-                start,
-                start + each.thickness,
-                each.bore / 2,
-                each.outside / 2,
-            )
-            yield replace(own, item=each.item, owner=owner)
-            start += each.thickness
+            name, stop = f"{owner}:{label}-washer-{next(numbers)}", start + each.thickness
+            yield Spacer(name, center, start, stop, each.bore / 2, each.outside / 2, item=each.item, owner=owner)
+            start = stop
 
     if high - low < THINNEST_SPACER - 1e-9:
         return

@@ -158,24 +158,15 @@ class Tensioner(Joint):
         (count, stack), ring = bearings_for(size, self.band.width), 2 * inner_ring(size.bearing)
         shank, seat = SCREWS[size.screw].diameter, placement(0j, stack / 2 + SHIM, flipped=True)
         screw = cap_screw(stage, "idler-screw", size.screw, self._length, shank, seat, Fit(self.plate, DOWN))
-        places, fit = (
-            (placement(0j, stack * (0.5 - n / count)) for n in range(1, count + 1)),
-            Fit(self.plate, UP, "Follow it with"),
-        )
+        places = (placement(0j, stack * (0.5 - n / count)) for n in range(1, count + 1))
+        fit = Fit(self.plate, UP, "Follow it with")
         bearings = (
             ball_bearing(stage, f"idler-bearing-{n}", size.bearing, at, fit, None) for n, at in enumerate(places, 1)
         )
         loosely = Fit(self.plate, UP, "Hold it loosely with", tighten=(self.plate, self.closed_by))
+        opening = f"To make {idler}, slide onto its {size.screw} screw of {self._length:g} mm"
         return [
-            [
-                self._washer(
-                    "shim-1",
-                    stack / 2,
-                    SHIM,
-                    ring,
-                    f"To make {idler}, slide onto its {size.screw} screw of {self._length:g} mm",
-                )
-            ],
+            [self._washer("shim-1", stack / 2, SHIM, ring, opening)],
             [replace(each, fastens=()) for each in bearings],
             [self._washer("shim-2", -stack / 2 - SHIM, SHIM, ring, "Then slide on")],
             [self._nut("nut-1", -stack / 2 - SHIM, Fit(self.plate, UP, "Clamp them on the screw with"), self.plate)],
@@ -213,10 +204,8 @@ class Tensioner(Joint):
         basis = f"The nuts of {idler} hold it in its slot by friction, up to {most:.0f} N."
         yield Element(self.plate, "idler's clamp", load.margin(most, push), basis, remedy, Limit.force(most, 1))
         if self.post > 0:
-            modulus, most = (
-                (2 * radius - screw.clear_hole) * (self.travel + BACKED_OFF + radius) ** 2 / 6,
-                material.layer_stress,
-            )
+            modulus = (2 * radius - screw.clear_hole) * (self.travel + BACKED_OFF + radius) ** 2 / 6
+            most = material.layer_stress
             basis = f"The post of {idler}, {self.post:.3g} mm tall, breaks off at {most:.3g} MPa between the layers."
             margin = load.margin(most, push * (self.faces[0] / modulus))
             yield Element(self.plate, "idler's post", margin, basis, remedy, Limit.stress(most))
@@ -231,7 +220,5 @@ class Tensioner(Joint):
             f"under {4 * _DEFLECTION * preload:.2g} N."
         )
         more = tension.at(1.0) - tension.at(0.0)
-        return {
-            self._name("nut-2"): words
-            + f" For each N·m of load on the output, add {more:.3g} N to each run." * (not load.loaded)
-        }
+        words += f" For each N·m of load on the output, add {more:.3g} N to each run." * (not load.loaded)
+        return {self._name("nut-2"): words}

@@ -161,17 +161,11 @@ class Clutch(Bolted):
 
     def hardware(self, at: Context) -> Iterator[Body]:
         screws, spring, (outside, bore, thickness) = self.screws, self.sizes.spring, _WASHER
-        fit, length = (
-            Fit(self.through[0].name, screws.along, "Drop into the wells of {}", self._fit(at).after),
-            spring.free - self.sizes.squeeze,
-        )
+        fit = Fit(self.through[0].name, screws.along, "Drop into the wells of {}", self._fit(at).after)
+        length = spring.free - self.sizes.squeeze
+        coil = stand_ins.tube(spring.outside / 2, spring.outside / 2 - spring.wire, length)
         pieces = (
-            (
-                "spring",
-                spring.item,
-                stand_ins.tube(spring.outside / 2, spring.outside / 2 - spring.wire, length),
-                self._floor - length,
-            ),
+            ("spring", spring.item, coil, self._floor - length),
             ("washer", f"{SCREW.size} washer, ISO 7089", stand_ins.tube(outside / 2, bore / 2, thickness), screws.sunk),
         )
         for (kind, item, shape, depth), (index, center) in itertools.product(pieces, enumerate(screws.centers, 1)):

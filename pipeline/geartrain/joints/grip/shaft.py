@@ -18,7 +18,7 @@ from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bearing import BEDDING
 from geartrain.joints.bolted import short_thread, thin_round_insert
-from geartrain.joints.ends import ROUND_BORE
+from geartrain.joints.ends import ROUND_BORE, no_hold
 from geartrain.joints.grip.flats import bursting_pressure, flat_torque, flat_width, pressure_on_flats
 from geartrain.joints.grip.horn import horn_body, horn_cuts, horn_hold
 from geartrain.joints.grip.key import bearing_length, key_torque, keyed, parallel_key
@@ -33,7 +33,6 @@ from geartrain.shapes.shape import Prism
 _FLATS = {"flat": 1, "flats": 2, "square": 4, "hex": 6}
 _HOLDING_POWER = 33.0  # N along the shaft's surface, of a set screw in metal, over its diameter squared: an assumption
 _TEETH_THAT_BEAR = 0.5  # of a printed spline: an assumption
-_NO_HOLD = "Give the `bore` a flat, a hexagon or a keyway, or add a `hub` with a `set_screw`."
 
 
 @dataclass(frozen=True)
@@ -85,20 +84,15 @@ class Grip(Joint):
         rod, name = self.rod if self.turns and not self._misses else None, self.part.name
         grips = self._keyed[1].name if self._keyed else rod.name if rod else None
         closed = (name, self.rod.name) if self.rod else ()
-        fit = Fit(
-            name,
-            UP,
-            "Start in {}, short of the bore",
-            tighten=closed,
-            tightened=f"the set screw of {name}{self.access}",
-        )
+        screw = f"the set screw of {name}{self.access}"
+        fit = Fit(name, UP, "Start in {}, short of the bore", tighten=closed, tightened=screw)
         pieces = set_screw_pieces(self.part, grips, fit, at.allowance)
         yield from (replace(each, comes_with=name) if self.part.item else each for each in pieces)
         yield from [replace(self._keyed[1], key="arbor.bore")] if self._keyed else []
         yield from horn_body(self.part, rod.name if rod else None)
 
     @property
-    def _reach(self) -> tuple[float, float]:
+    def _span(self) -> tuple[float, float]:
         """The heights between which the shaft has its flat or its key."""
         low, high = bore_span(self.part.form)
         if not (self.motor and self.rod):
@@ -108,7 +102,7 @@ class Grip(Joint):
     @property
     def _engaged(self) -> Iterator[tuple[Tier, float, float]]:
         """Each tier that the shaft's flat or its key reaches, with the middle and the length of where it does."""
-        low, high = self._reach
+        low, high = self._span
         for tier in self.part.form.tiers:
             if (start := max(tier.low, low)) < (stop := min(tier.high, high)):
                 yield tier, (start + stop) / 2, stop - start
@@ -116,7 +110,7 @@ class Grip(Joint):
     def _flats(self, material: Material, bore: Bore) -> Iterator[Hold]:
         if not (count := _FLATS.get(bore.kind)):
             return
-        allowable, width, radius, (_, high) = material.allowable_stress, flat_width(bore), reach(bore), self._reach
+        allowable, width, radius, (_, high) = material.allowable_stress, flat_width(bore), reach(bore), self._span
         name, places, length = self.part.name, list[tuple[float, float]](), 0.0
         for tier, z, engaged in self._engaged:
             wall = bursting_pressure(allowable, radius, tier.solid_radius)
@@ -155,7 +149,7 @@ class Grip(Joint):
 
     def _key(self, material: Material, bore: Bore) -> Iterator[Hold]:
         if chosen := parallel_key(self.part.form):
-            (key, length), (low, high) = chosen, self._reach
+            (key, length), (low, high) = chosen, self._span
             length, flank = bearing_length(key, min(length, high - low)), key.height - key.shaft_depth
             crushed = key_torque(material.allowable_stress, flank, length, bore.size)
             sheared = key_torque(SHEAR * STEEL.allowable_stress, key.width, length, bore.size)
@@ -176,13 +170,8 @@ class Grip(Joint):
         if material.metal:
             force = _HOLDING_POWER * chosen.screw.diameter**2
             basis = f"The shaft slips under the {keys.set_screw.size} set screws of {name}, which hold {force:.0f} N."
-            yield Hold(
-                "set screw",
-                force * bore.size / 2,
-                basis,
-                Remedy.of_arbor(self.owner, "bore", "Use a wider `bore`."),
-                places,
-            )
+            remedy = Remedy.of_arbor(self.owner, "bore", "Use a wider `bore`.")
+            yield Hold("set screw", force * bore.size / 2, basis, remedy, places)
             return
         force = pressing_force(material, arbor, chosen, keys.set_screw.mount, arbor.hub)
         # It rubs at its tip and at the far wall. On a flat, the shaft must also lever the tip's edge back.
@@ -199,8 +188,6 @@ class Grip(Joint):
     def _hold(self, material: Material) -> Hold:
         bore, name = self.part.form.fittings.bore, self.part.name
         assert bore
-        why = "it turns on a ball bearing" if bore.bearing else "its bore is round, with no set screw"
-        basis = f"{name} cannot take any torque from its shaft: {why}."
         plain = any(gear.cog.bought and gear.cog.bought.hub for gear in self.part.form.gears)
         shaped = (
             [] if plain else [*self._flats(material, bore), *self._key(material, bore), *self._spline(material, bore)]
@@ -208,7 +195,7 @@ class Grip(Joint):
         screwed = self.part.form.bore_in_hub or bore
         # A screw presses no harder for a peak.
         holds = [*shaped, *(replace(each, brief=1.0) for each in self._set_screw(material, screwed))]
-        none = Hold(ROUND_BORE, 0.0, basis, Remedy.of_arbor(self.owner, "bore", _NO_HOLD), ())
+        none = Hold(ROUND_BORE, 0.0, *no_hold(name, self.owner, bore, "take any torque from"), ())
         if not (best := max(holds, key=lambda hold: hold.torque, default=none)).torque:
             return best
         return replace(best, brief=max(hold.torque * hold.brief for hold in holds) / best.torque)
@@ -222,9 +209,7 @@ class Grip(Joint):
         whole = Contact(self.rod.name, self.part.name, point_at(0j, 0.0), "w", "its hold on its shaft")
         scale = whole.lever / math.sqrt(sum(weight for _, weight in places))  # stiffness goes as the lever's square
         # It presses on two lines, half a diameter apart.
-        give = (
-            2 * BEDDING / (material.modulus * max(self._reach[1] - self._reach[0], 1.0) * (self.rod.diameter / 2) ** 2)
-        )
+        give = 2 * BEDDING / (material.modulus * max(self._span[1] - self._span[0], 1.0) * (self.rod.diameter / 2) ** 2)
         return [
             whole._replace(
                 point=point_at(self.part.center, z),
@@ -291,15 +276,8 @@ class Collared(Joint):
             f"{collar.bore:g} mm shaft collar, DIN 705 A, {collar.outside:g} × {collar.width:g} mm, with its set screw"
         )
         shape, place = stand_ins.collar(collar), placement(center, self.low)
-        body = bought(
-            self.owner,
-            "collar",
-            "collar",
-            item,
-            shape,
-            place,
-            Fit(self.shaft, DOWN, tighten=(self.shaft,), tightened="its screw"),
-        )
+        fit = Fit(self.shaft, DOWN, tighten=(self.shaft,), tightened="its screw")
+        body = bought(self.owner, "collar", "collar", item, shape, place, fit)
         x, z = center.real + collar.sweep, self.low + collar.width / 2
         screw = (0, 0, -1, x), (0, 1, 0, center.imag), (1, 0, 0, z), (0, 0, 0, 1)
         key = SCREWS[collar.screw].set_key

@@ -60,8 +60,7 @@ class BeltMesh(Mesh):
     def _placed(self, at: Context) -> tuple[Band, Matrix]:
         assert self.band
         first, second = (at.parts[cog.parts[0]] for cog in (self.driver, self.driven))
-        plane = next(tier.plane for tier in at.arbor(first.name).gears if tier.cog is self.driver)
-        return self.band.placed((first.center, second.center), plane.low), first.datum
+        return self.band.placed((first.center, second.center), at.plane_of(self.driver).low), first.datum
 
     def contacts(self, at: Context) -> list[Contact]:
         band, datum = self._placed(at)

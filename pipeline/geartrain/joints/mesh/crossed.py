@@ -202,16 +202,12 @@ class WormMesh(CrossedMesh):
 
     def rate(self, load: Loading) -> Iterator[Element]:
         (lead, normal), face = self._angles, min(self.driven.thickness, _WIDEST_WORKING * 2 * self._radius)
-        force, words = (
-            load.flank(0) * (1 / math.cos(lead)),
-            f" The worm is rated as a rack, on a face of {face:.3g} mm.",
-        )
+        force = load.flank(0) * (1 / math.cos(lead))
+        words = f" The worm is rated as a rack, on a face of {face:.3g} mm."
         # A thread's root is rounded from along the layers to across them.
         yield self.bent(load, self.driver, force * (1 / face), math.pi / 2, words)
-        yield from (
-            self.bent(load, self.driven, force * (1 / face), 0.0, words),
-            self.crushed(load, force * (1 / face), words),
-        )
+        yield self.bent(load, self.driven, force * (1 / face), 0.0, words)
+        yield self.crushed(load, force * (1 / face), words)
         yield from rate_spokes(load, self.driven, force, math.tan(normal))
         pitches = max(load.at.teeth.meshing(self).contact_ratio, 1.0)
         sides = 2 * self._radius, pitches * math.pi * self.row.toothing.module

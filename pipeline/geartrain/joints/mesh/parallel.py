@@ -27,8 +27,7 @@ class ParallelMesh(Teeth):
         line, teeth = (mate.center - own.center) * wheel.size.sense, pinion.size.teeth
         radius = pinion.size.pitch_radius if wheel.in_line else abs(line) * teeth / abs(teeth + wheel.signed_teeth)
         cog = next(cog for cog in self.cogs if not (cog.orbits or cog.in_line))  # a long planet spans two planes
-        plane = next(tier.plane for tier in at.arbor(cog.parts[0]).gears if tier.cog is cog)
-        return own, line / abs(line), radius, plane.low + plane.height / 2
+        return own, line / abs(line), radius, at.plane_of(cog).middle
 
     def contacts(self, at: Context) -> list[Contact]:
         contacts = []
@@ -45,8 +44,8 @@ class ParallelMesh(Teeth):
         count = len(self.pins.centers)
         ((name, seat),) = self.pins.via(round((cmath.phase(toward) - lantern.angle) * count / math.tau) % count)
         plane = next(tier.plane for tier in cast(Arbor, lantern.form).gears if tier.cog.pins == self.pins.names)
-        x, y, z = carried(placement(lantern.center, plane.low, lantern.angle), seat, 1)
-        return contact._replace(via=((name, carried(lantern.datum, (x, y, z), 1)),), seated=lantern.name)
+        seat = carried(placement(lantern.center, plane.low, lantern.angle), seat, 1)
+        return contact._replace(via=((name, carried(lantern.datum, seat, 1)),), seated=lantern.name)
 
     def flanks(self, at: Context) -> list[Flank]:
         pinion, sharing, flanks = self.cogs[0], at.teeth.sharing(self), []
@@ -65,7 +64,8 @@ class ParallelMesh(Teeth):
     def rate(self, load: Loading) -> Iterator[Element]:
         force, sharing = self.force(load), load.at.teeth.sharing(self)
         for cog in self.cogs:
-            yield from () if cog.pins else (self.bent(load, cog, force * (self.edge / self.face)),)
+            if not cog.pins:
+                yield self.bent(load, cog, force * (self.edge / self.face))
             yield from rate_spokes(load, cog, force, sharing.separating)
         yield self.crushed(load, force * (self.edge / self.face))
         yield from self.heated(load, self.cogs)

@@ -64,14 +64,14 @@ def _hoop(load: Loading, ring: Cog, z: float) -> tuple[Hoop, int]:
     if ring.pins:  # they stand in the first of its holes, and the rim begins behind them
         seats = min(math.hypot(*hole.center) for hole in holes) + (ring.toothing.pin_diameter or 0.0) / 2
         root, holes = max(root, seats), [hole for hole in holes if math.hypot(*hole.center) > seats]
-    bodies = [tier for form in forms for tier in form.rounds if not tier.center]
-    outer = min(tier.solid_radius for tier in bodies if tier.low <= z <= tier.high)
-    bodies = [tier for tier in bodies if tier.radius >= outer]
+    tiers = [tier for form in forms for tier in form.rounds if not tier.center]
+    outer = min(tier.solid_radius for tier in tiers if tier.low <= z <= tier.high)
+    tiers = [tier for tier in tiers if tier.radius >= outer]
     spread = ring.thickness / 2 + _SPREAD * math.sqrt((outer + root) / 2 * (outer - root))
-    width = sum(max(min(tier.high, z + spread) - max(tier.low, z - spread), 0.0) for tier in bodies)
+    width = sum(max(min(tier.high, z + spread) - max(tier.low, z - spread), 0.0) for tier in tiers)
     # A hole in a lug leaves the rim as deep as it is between the lugs.
     hole = max((2 * hole.contour.reach() for hole in holes if hole.low <= z <= hole.high), default=0.0)
-    hole = max(hole - (max(tier.radius for tier in bodies if tier.low <= z <= tier.high) - outer), 0.0)
+    hole = max(hole - (max(tier.radius for tier in tiers if tier.low <= z <= tier.high) - outer), 0.0)
     screws = {each.center for each in holes if each.low <= z + ring.thickness and math.hypot(*each.center) > root}
     return Hoop((outer + root) / 2, outer - root, width, round(hole, 2)), len(screws)
 
@@ -81,8 +81,7 @@ def rate_ring(load: Loading, ring: Cog, force: Demand, push: complex, radius: fl
 
     Such pushes stand a `gap` apart. A lone one is held only by the screws, as by a beam that is built in at two.
     """
-    plane = next(tier.plane for tier in load.at.arbor(ring.parts[0]).gears if tier.cog is ring)
-    (rim, screws), material = _hoop(load, ring, plane.low + plane.height / 2), load.at.material_of(ring.parts[0])
+    (rim, screws), material = _hoop(load, ring, load.at.plane_of(ring).middle), load.at.material_of(ring.parts[0])
     allowable = material.allowable_stress
     moment, tension = between_forces(rim.radius, gap) if gap else (math.tau * rim.radius / max(screws, 1) / 8, 0.0)
     # The force along the rim twists it and stretches it, half on each side.
@@ -93,15 +92,8 @@ def rate_ring(load: Loading, ring: Cog, force: Demand, push: complex, radius: fl
         f"is bent and stretched to {allowable:.4g} MPa{' at a hole for a screw' * bool(rim.hole)}."
     )
     remedy = Remedy(ring.owner, "thickness", "Raise `thickness`.")
-    return Element(
-        ring.parts[0],
-        "rim",
-        load.margin(allowable, force * stress),
-        basis,
-        remedy,
-        Limit.stress(allowable),
-        material=material,
-    )
+    margin = load.margin(allowable, force * stress)
+    return Element(ring.parts[0], "rim", margin, basis, remedy, Limit.stress(allowable), material=material)
 
 
 def spoke_stress(cut: Windows, thickness: float, torque: float) -> float:
@@ -129,21 +121,12 @@ def rate_spokes(load: Loading, cog: Cog, force: Demand, separating: float) -> It
     allowable = material.allowable_stress
     if cog.in_line or not ((cut := windows(arbor := load.at.arbor(name))) and arbor.largest.cog is cog):
         return
-    remedy, limit = (
-        Remedy.of_arbor(name, "spokes", "Use more `spokes` or none, or raise `thickness`."),
-        Limit.stress(allowable),
-    )
+    remedy = Remedy.of_arbor(name, "spokes", "Use more `spokes` or none, or raise `thickness`.")
+    limit = Limit.stress(allowable)
     margin = load.margin(allowable, force * spoke_stress(cut, cog.thickness, size.pitch_radius))
     sizes = f"{cut.spoke_width:.3g} mm wide and {cut.outer - cut.inner:.3g} mm long"
-    yield Element(
-        name,
-        "spokes",
-        margin,
-        f"The {cut.spokes} spokes of {cog.title} bend, each {sizes}.",
-        remedy,
-        limit,
-        material=material,
-    )
+    basis = f"The {cut.spokes} spokes of {cog.title} bend, each {sizes}."
+    yield Element(name, "spokes", margin, basis, remedy, limit, material=material)
     depth, middle = size.root_radius - cut.outer, (size.root_radius + cut.outer) / 2
     span = max(math.tau * middle / cut.spokes - cut.spoke_width, 0.0)
     stress = force * rim_stress(span, depth, cog.thickness, size.pitch_radius - middle, separating)

@@ -80,7 +80,6 @@ class Teeth(Mesh):
 
     inner: bool = field(default=True, kw_only=True)
     pins: Pins | None = field(default=None, kw_only=True)  # where one gear's teeth are bought
-
     piece: int = field(default=0, kw_only=True)  # which is in mesh, where the driven gear is made in pieces
 
     def pairs(self, at: Context) -> list[tuple[AnyPart, AnyPart]]:
@@ -92,6 +91,10 @@ class Teeth(Mesh):
 
     def split(self, at: Context) -> Split | None:
         return next((at.parts[cog.parts[0]].split for cog in self.cogs if cog.orbits), None)
+
+    def _lead(self, at: Context) -> int:
+        """Which of its flanks carries most."""
+        return split.lead if (split := self.split(at)) else 0
 
     def friction(self, at: Context) -> float:
         return self._sliding(at)
@@ -113,14 +116,14 @@ class Teeth(Mesh):
         flanks = [flank._replace(play=play, give=self._give(at)) for flank in flanks]
         return [share_of(flank, split, copy) for copy, flank in enumerate(flanks)]
 
-    def torque(self, load: Loading, cog: Cog, copy: int = 0) -> Demand:
+    def torque(self, load: Loading, cog: Cog, copy: int) -> Demand:
         """The torque of one flank on one of its gears."""
         part = load.at.parts[cog.parts[copy if cog.orbits else self.piece * (cog is self.driven)]]
         return Demand(load.on(copy).values @ about_axis(part, np.array(load.contacts[copy].point))[:, None])
 
     def force(self, load: Loading) -> Demand:
         """The force along the pitch circle on the heaviest flank, taken at the gear that gives the power."""
-        copy = split.lead if (split := self.split(load.at)) else 0
+        copy = self._lead(load.at)
         round_ = (cog for cog in self.cogs if not cog.in_line)
         return Demand(np.max([np.abs(self.torque(load, c, copy).values) / c.size.pitch_radius for c in round_], axis=0))
 
@@ -132,7 +135,7 @@ class Teeth(Mesh):
 
     def _engagements(self, load: Loading, cog: Cog) -> tuple[AnyPart, list[Acting]]:
         """The part that is rated for a gear, and every place at which its teeth are in mesh."""
-        name = cog.parts[split.lead if cog.orbits and (split := self.split(load.at)) else 0]
+        name = cog.parts[self._lead(load.at) if cog.orbits else 0]
         meshes = (each for each in load.upon(name) if isinstance(each.joint, Mesh))
         return load.at.parts[name], [
             each for each in meshes if any(other is cog for other in cast(Mesh, each.joint).cogs)
@@ -145,7 +148,7 @@ class Teeth(Mesh):
 
     def _rubbed(self, load: Loading, cog: Cog) -> tuple[Demand, Demand]:
         """The watts of friction on all of a gear's teeth, and the force times the sliding speed on one flank."""
-        heat = load.rubbed(split.lead if (split := self.split(load.at)) else 0)
+        heat = load.rubbed(self._lead(load.at))
         work = heat * (self.passes(load, cog) / self._sliding(load.at))
         return heat * (max(len(self._engagements(load, cog)[1]), 1) * load.friction), work
 
@@ -156,10 +159,8 @@ class Teeth(Mesh):
             rise = heat * warmings(load.at, self, cog)[1] + load.air
             basis = f"The flanks of {cog.title} warm to {material.softens:g} °C, which is too hot for {material.name}."
             margin = load.margin(material.softens - material.temperature, rise)
-            remedy, worn = (
-                Remedy(cog.owner, "thickness", "Raise `thickness` or `module`."),
-                tooth_wear(load, self, cog, work),
-            )
+            remedy = Remedy(cog.owner, "thickness", "Raise `thickness` or `module`.")
+            worn = tooth_wear(load, self, cog, work)
             own = Element(cog.parts[0], "flank heating", margin, basis, remedy, Limit.heating(material), cog)
             yield replace(own, material=material, cause="heat", ageing=(worn,))
 
@@ -196,10 +197,8 @@ class Teeth(Mesh):
         """Rates the flanks of the weaker gear."""
         (pinion, wheel), of = self.cogs, partial(material_of_teeth, load.at)
         weaker, other = sorted(self.cogs, key=lambda cog: (bool(cog.pins), of(cog).allowable_stress))
-        pressure, limit = (
-            allowable_pressure(of(weaker)),
-            crushing_force(load.at.teeth.sharing(self).pinch, of(weaker), of(other)),
-        )
+        pressure = allowable_pressure(of(weaker))
+        limit = crushing_force(load.at.teeth.sharing(self).pinch, of(weaker), of(other))
         basis = (
             f"The {'steel pins' if pinion.pins else 'flanks'} of {pinion.title} press on the {wheel.noun}'s, "
             f"up to a Hertz pressure of {pressure:.3g} MPa.{words}"
