@@ -110,7 +110,7 @@ def _prisms(arbor: Arbor, outlines: Mapping[Toothing, Sequence[Gear]], printer: 
 
 
 def _lofts(arbor: Arbor, outlines: Mapping[Toothing, Sequence[Gear]]) -> Iterator[Loft]:
-    """These get no relief against elephant foot: only a worm's wheel has teeth on the bed."""
+    """Gears with a blank get no relief against elephant foot: only a worm's wheel has teeth on the bed."""
     for tier in arbor.gears:
         if tier.blank and (loft := outlines[tier.cog.toothing][tier.cog.index].loft):
             loft = loft.turned_over() if tier.inverted != arbor.flipped else loft

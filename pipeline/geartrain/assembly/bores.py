@@ -1,4 +1,4 @@
-"""The sizes of what is cut into an arbor: its bore, its bearings' pockets and its windows."""
+"""The sizes of what is cut into an arbor, and whether it fits: its bore, its bearings' pockets and its windows."""
 
 import cmath
 import math

@@ -87,7 +87,7 @@ class Cog:
 
     @property
     def printed(self) -> bool:
-        """Whether its teeth are."""
+        """Whether its teeth are printed."""
         return not (self.pins or self.bought)
 
     @property

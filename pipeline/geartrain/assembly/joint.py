@@ -90,11 +90,11 @@ class Context:
     _proofs: "Proofs | None" = None  # none until the teeth have been sampled
 
     def material_of(self, name: str) -> Material:
-        """Any other body is steel."""
+        """A body that is not in `materials` is steel."""
         return self.materials.get(name, STEEL)
 
     def friction(self, part: str, other: str | None) -> float:
-        """Where two parts slide on each other, or with None one slides on steel."""
+        """The coefficient of friction between two parts, or between one and steel if `other` is None."""
         dry = dry_friction(self.material_of(part), self.material_of(other or GROUND))
         return min(dry, GREASED) if self.greased else dry
 
@@ -279,7 +279,7 @@ class Joint:
         return ()
 
     def cuts(self, at: Context) -> Iterable[tuple[str, Prism]]:
-        """Its other cuts, each with its part."""
+        """Its other cuts, in its own coordinates, each with its part."""
         return ()
 
     def hardware(self, at: Context) -> Iterable[Body]:

@@ -43,7 +43,7 @@ class Shop:
         return self.printer.hole_allowance
 
     def bell_under(self, stage: Stage) -> Bell | None:
-        """That of an outrunner which drives a stage."""
+        """The bell of the outrunner that drives a stage, if one does."""
         return bore.motor.bell if (bore := self.input_bore) and bore.motor and stage.source == INPUT else None
 
     @property

@@ -3,17 +3,17 @@
 The load path is all that the torque passes through, from the input to the output. An `Element` is one way in which one
 link of it can fail. To rate one, express its load as a `Demand`, and pass that to `margin` with its limit.
 
-A peak may be so many times the load of the steady rating. Friction has no time to warm anything, but the air and the
-motor do count.
+A peak may exceed the load of the steady rating. Friction has no time to warm anything, but the air and the motor do
+count.
 
-- Plastic that breaks or tears. Times: 2. Margin that is left: 1.5 on the tensile strength that the material is taken
-  to have.
-- A bore, a seat or a thrust face, which beds in. Times: 6. Margin that is left: The same, on its mean pressure.
-- A flank or a lobe, which beds in. Times: 4.2. Margin that is left: 1.5 on the load at which Hertz's pressure is 2.3
-  times that strength. This is an assumption.
-- Steel. Times: 1.6. Margin that is left: 1.25 on its yield strength.
-- A set screw, a clamp or a clutch, which slips; a ball bearing or a belt; buckling; a mesh that parts. Times: 1.
-  Margin that is left: That of its steady rating.
+- Plastic that breaks or tears may take 2 times that load, which leaves a margin of 1.5 on the tensile strength that the
+  material is taken to have.
+- A bore, a seat or a thrust face beds in, and may take 6 times, which leaves the same margin on its mean pressure.
+- A flank or a lobe beds in, and may take 4.2 times. That leaves a margin of 1.5 on the load at which Hertz's pressure
+  is 2.3 times the strength, which is an assumption.
+- Steel may take 1.6 times, which leaves a margin of 1.25 on its yield strength.
+- A set screw, a clamp or a clutch slips, and may take no more than its steady rating. The same holds for a ball
+  bearing, a belt, buckling, and a mesh that parts.
 
 The output pins of a cycloidal drive share a peak more evenly, because their holes give twice as far.
 """

@@ -1,15 +1,13 @@
 """Ball bearings.
 
 Sizes are from MCAD and BOSL2, and those of the 6704 to 6710 and of the 68xx above 6806 from other public tables. The
-sizes of the 6702 and 6703 are assumed. Ratings differ between makers, by a factor of two or more in the smallest
-sizes.
+sizes of the 6702 and 6703 are assumed.
 
-Rating of, and source:
-- 62x, 604, 607 to 609, 684 to 688, 694 to 699, 6000, 6800, 6900: SKF's figures, in cq_warehouse and bd_warehouse
-- MR63 to MR95, MR106, MR117, 603, 605, 606, 683, 693: A public table that quotes NSK's figures for the flanged forms
-- 6001 to 6010: Several public tables that agree
-- 6801 to 6816: One public table that follows SKF's catalogue approximately
-- The other MR sizes, 689, 67xx, 6901 to 6906: Assumed
+Ratings differ between makers, by a factor of two or more in the smallest sizes. Those of the 62x, 604, 607 to 609, 684
+to 688, 694 to 699, 6000, 6800 and 6900 are SKF's, from cq_warehouse and bd_warehouse. Those of the MR63 to MR95, MR106,
+MR117, 603, 605, 606, 683 and 693 are from a public table that quotes NSK's figures for the flanged forms. Several
+public tables agree on the 6001 to 6010, and one that follows SKF's catalogue approximately gives the 6801 to 6816. The
+ratings of the other MR sizes, the 689, the 67xx and the 6901 to 6906 are assumed.
 
 A spacer, a washer or a boss may touch only a bearing's inner ring. That face is taken to reach a quarter of the way
 from the bore to the outside, which keeps within SKF's limits of 8.3 mm on a 625 and 10 mm on a 688. No printed ring
@@ -29,7 +27,7 @@ class Bearing:
 
     @property
     def inner_ring(self) -> float:
-        """The widest face that touches only the inner ring. The rule keeps within SKF's limits for a 625 and a 688."""
+        """The diameter of the widest face that touches only the inner ring."""
         return self.bore + (self.outside - self.bore) / 4
 
 

@@ -1,33 +1,33 @@
 """The plastics that parts are printed in, and what bought gears are made of.
 
 Strengths and densities are from makers' data sheets as public repositories quote them. Makers test solid specimens,
-often dried and annealed.
+often dried and annealed. The allowable stress is a third of the lower tensile strength, in MPa:
 
-- ABS. Low strength: Polymaker PolyLite ABS. High strength: Bambu Lab ABS. Density: PolyLite ABS.
-- ASA. Low strength: Bambu Lab ASA. High strength: Polymaker PolyLite ASA. Density: Bambu Lab ASA.
-- Polycarbonate. Low strength: Bambu Lab PC. High strength: Polymaker PolyLite PC. Density: Bambu Lab PC.
-- Nylon with carbon fibre. Low strength: Polymaker PolyMide PA12-CF, dry. High strength: PolyMide PA6-CF, dry.
-  Density: Bambu Lab PA6-CF.
-- Resin, post-cured. Low strength: Formlabs Durable's data sheet. High strength: ForMatter's entry for clear resin.
-  Density: The middle of that entry's 1.1 to 1.2.
+- PLA has 50 to 65, PETG 44 to 56, and nylon 48.
+- ABS has 33.3 as Polymaker's PolyLite, which gives the density, and 41 as Bambu Lab's.
+- ASA has 37 as Bambu Lab's, which gives the density, and 44 as PolyLite.
+- Polycarbonate has 55 as Bambu Lab's, which gives the density, and 69 as PolyLite.
+- Dry nylon with carbon fibre has 71.6 as Polymaker's PolyMide PA12-CF, and 105 as its PA6-CF. The density is that of
+  Bambu Lab's PA6-CF.
+- Post-cured resin has 31.8 as Formlabs Durable, and 65 in ForMatter's entry for clear resin. The density is the middle
+  of that entry's 1.1 to 1.2.
 
 Damp nylon is weaker: PolyMide PA6-CF falls from 105 to 82 MPa, and its unfilled CoPA from 66 to 36. Resins differ
 widely, most are brittle, and Durable has only 18.6 MPa before its post-cure.
 
-Figure, and source, as public repositories quote it:
-- Layer ratio of PLA, PETG and ABS: CNC Kitchen's tests. Makers' sheets give more: 0.77 to 0.90, 0.68 to 0.84, and
-  0.76 to 0.89.
-- Layer ratio of ASA, PC, nylon and nylon with carbon fibre: The sheets of PolyLite ASA, Bambu Lab PC, and dry
-  PolyMide CoPA and PA12-CF
-- Modulus, in the plane of the layers: Bambu Lab's sheets for PLA Basic, PETG Basic, ABS, ASA, PC and PAHT-CF
-- Nylon's modulus, resin, and any other material: Assumed
-- Dry sliding friction, and the limits of a plain bore: Assumed; POM's friction is that of VDI 2736
-- Softening point: Prusament's sheets for PLA and PETG, and Polymaker's for ABS, ASA, PC and CoPA. The rest are
-  assumed.
-- Wear: Published tests of printed PLA and PETG, of nylon gears on steel, and for its least of moulded POM. The rest
-  are assumed. Printed PA12 has been measured to wear as fast as PLA.
-- Brass, aluminium and POM: Assumed, with allowable stresses of 75, 80 and 21 MPa, and densities of 8.5, 2.7 and 1.41
-  g/cm³
+The other figures have these sources, also as public repositories quote them:
+
+- The layer ratios of PLA, PETG and ABS are from CNC Kitchen's tests. Makers' sheets give more: 0.77 to 0.90, 0.68 to
+  0.84, and 0.76 to 0.89. Those of ASA, PC, nylon and nylon with carbon fibre are from the sheets of PolyLite ASA, Bambu
+  Lab PC, and dry PolyMide CoPA and PA12-CF.
+- The modulus, in the plane of the layers, is from Bambu Lab's sheets for PLA Basic, PETG Basic, ABS, ASA, PC and
+  PAHT-CF. Nylon's is assumed, as are the modulus and the layer ratio of resin and of any other material.
+- Dry sliding friction and the limits of a plain bore are assumed, except that POM's friction is that of VDI 2736.
+- The softening points are from Prusament's sheets for PLA and PETG, and Polymaker's for ABS, ASA, PC and CoPA. The rest
+  are assumed.
+- Wear is from published tests of printed PLA and PETG, and of nylon gears on steel. POM's least wear is from tests of
+  moulded POM. The rest are assumed. Printed PA12 has been measured to wear as fast as PLA.
+- The allowable stresses and the densities of brass, aluminium and POM are assumed.
 
 The pressure in a plain bore is its load divided by its diameter times its length. It may reach a third of the
 allowable stress, which is an assumed allowance for creep. Its PV is that pressure times the sliding speed. Above the

@@ -1,16 +1,10 @@
 """Screws, with their nuts and heat-set inserts.
 
-Figure, and source:
-- Pitch, and the head of an ISO 4762 cap screw: FreeCAD's Fasteners workbench
-- Hex keys and lengths: bd_warehouse. Its set screws are ISO 4026, and ISO 4029's are assumed to match.
-- M3 to M6 cap screws longer than ten diameters: Assumed to be sold
-- The pitches of other bolts, and the close fit of ASME B18.2.8: BOSL2's screws.scad
-- A threaded rod's profile: The basic profiles of ISO 68-1 and ISO 2904, whose own texts were not seen. The clearance
-  over a lead screw's crests is assumed.
-- Stress area: π/4 × (diameter − 0.9382 × pitch)²
-- Tap drill, the close fit of ISO 273, and the ISO 4032 nut: cq_warehouse
-- Heat-set inserts: NopSCADlib for M2 to M4, and a public table of CNC Kitchen's and Ruthex's for M5 to M8. M1.6 and
-  M10 are assumed.
+The pitches and the heads of ISO 4762 cap screws are from FreeCAD's Fasteners workbench. The hex keys and the lengths
+are from bd_warehouse, whose set screws are ISO 4026; ISO 4029's are assumed to match. Cap screws of M3 to M6 that are
+longer than ten diameters are assumed to be sold. The tap drills, the close fit of ISO 273 and the ISO 4032 nuts are
+from cq_warehouse. The heat-set inserts are from NopSCADlib for M2 to M4, and from a public table of CNC Kitchen's and
+Ruthex's for M5 to M8. Those of M1.6 and M10 are assumed.
 
 Makers of inserts ask for a wall of 1.6 mm round the hole up to M3, and of 2.1, 2.6 and 3.3 mm round M4, M5 and M6.
 Those of 4 and 5 mm round M8 and M10 are assumed. The hole is 1 mm deeper than the insert. Where a size in the spec

@@ -1,4 +1,9 @@
-"""The threads that a hole may have to clear, and those that may serve as a worm."""
+"""The threads that a hole may have to clear, and those that may serve as a worm.
+
+The pitches of the bolts that are not in screws.py, and the close fit of ASME B18.2.8, are from BOSL2's screws.scad. A
+threaded rod has the basic profile of ISO 68-1 or ISO 2904, whose own texts were not seen. The clearance over a lead
+screw's crests is assumed.
+"""
 
 import math
 from dataclasses import dataclass

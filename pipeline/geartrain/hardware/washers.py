@@ -1,10 +1,7 @@
-"""Shim washers.
+"""Shim washers. Their sizes are assumed, from DIN 988 as it is commonly sold.
 
-They are assumed, from DIN 988 as it is commonly sold.
-
-Where those are too wide, as on most bearings' inner rings, the list has a narrow shim that is 2 or 1 mm wider than
-its bore. Such shims are assumed to be sold, for model cars, for shafts of up to 12 mm. Failing both, the washer is
-printed.
+Where those are too wide, as on most bearings' inner rings, a narrow shim is used that is 2 or 1 mm wider than its bore.
+Such shims are assumed to be sold, for model cars, for shafts of up to 12 mm. Failing both, the washer is printed.
 """
 
 import math
@@ -29,10 +26,7 @@ class Washer:
 
 
 def washers_for(shaft: float, widest: float, gap: float) -> Iterator[Washer]:
-    """The washers that fill a gap on a shaft, to within the thinnest; none if every one is too wide.
-
-    Those of DIN 988 are wider than most bearings' inner rings. The narrow shims of model cars are assumed for those.
-    """
+    """The washers that fill a gap on a shaft, to within the thinnest; none if every one is too wide."""
     bore = math.ceil(shaft - 1e-6)
     narrow = (bore + 2, bore + 1) if bore <= _LARGEST_NARROW else ()
     if bore in _DIN_988 and (fitting := [each for each in (_DIN_988[bore], *narrow) if each <= widest + 0.3]):

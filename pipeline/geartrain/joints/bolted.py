@@ -103,7 +103,7 @@ class Bolted(Joint):
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Those of its screws."""
+        """The names of its screws."""
         return tuple(f"{self._owner}:{self.stem}screw-{n + 1}" for n in range(len(self.screws.centers)))
 
     def cuts(self, at: Context) -> Iterator[tuple[str, Prism]]:

@@ -28,8 +28,8 @@ from geartrain.shapes.shape import OVERSHOOT, Prism
 
 ROUND_BORE = "round bore"  # the mode of an arbor that has no hold on its shaft at all
 LOAD_PLATE = 4.0  # mm; the thickness that a flange's screws are chosen to clamp
-FLANGE_SHOULDER = 2.0  # of gear round a flange, for the top to bear on
-FLANGE_WALL = 2.5  # mm between two of their holes
+FLANGE_SHOULDER = 2.0  # mm of gear round a flange, for the top to bear on
+FLANGE_WALL = 2.5  # mm between the holes of two of a flange's screws
 TORQUE: Wrench = spin_drag(1000.0)  # of 1 N·m
 _MOTOR_SPAN = 20.0  # mm; the lever at which a motor's two bearings take a moment
 

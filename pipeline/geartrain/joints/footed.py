@@ -16,7 +16,7 @@ _SPARE = 0.1  # mm
 
 
 def room_over(screw: Screw, thickness: float) -> float:
-    """That which a screw through this much needs over its hole: to be put in, and to be turned by a key's short arm."""
+    """The room that a screw needs over a plate of this thickness, to be put in and turned by a key's short arm."""
     return screw.head_height + max(thickness + LOAD_PLATE + 5, 11 + 3 * screw.key)
 
 

@@ -1,4 +1,12 @@
-"""The features of frames and carriers that carry a joint's load on: posts, walls, bosses, plates and feet."""
+"""The features of frames and carriers that carry a joint's load on: posts, walls, bosses, plates and feet.
+
+A lid, a carrier and a wall are tested against a finite-element model of cubes, which is made from their STL files. Each
+of our figures must be within 30% of the model's. For a lid under a moment, both our stress and our tilt are 1.19 times
+the model's. Under torque, our stress is 0.94 times the model's in a carrier's posts, and 0.97 times in a wall.
+
+The model's stress has no limit in a sharp corner, so a post is read a quarter of the way up and that figure is carried
+down to its foot. Our ratings leave such notches out.
+"""
 
 import math
 from collections.abc import Sequence

@@ -8,13 +8,14 @@ and the two seats in opposite directions. A seat may take the pressure of a plai
 Only one of the two plates drives the next part, or is held still. The pins put torque on the other plate too, and the
 posts between the plates bring that across, in equal shares.
 
-Element, and its model:
-- Posts: Cantilevers from the cage, less their screws' holes, limited to the allowable across the layers.
-- Plate: The cage's, as a flat ring. Each post bends it out of its plane, half on each side, and the pins' radial
-  forces bend it as a rim.
-- Screws through the posts: Pegs in the cover. Those of one post share its force equally.
-- Screws that are the planets' pins: They clamp the posts to the cover with the force that strips their threads, and
-  the posts slip at μ times that. Creep will lower it.
+The rest of a carrier is rated in kinds/epicyclic/plates.py:
+
+- The posts are cantilevers from the cage, less their screws' holes, and are limited to the allowable across the layers.
+- The cage's plate is a flat ring. Each post bends it out of its plane, half on each side, and the pins' radial forces
+  bend it as a rim.
+- Screws through the posts are pegs in the cover. Those of one post share its force equally.
+- Screws that are the planets' pins clamp the posts to the cover with the force that strips their threads, and the posts
+  slip at μ times that. Creep will lower it.
 """
 
 import itertools

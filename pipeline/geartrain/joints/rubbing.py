@@ -20,9 +20,9 @@ A plain bore, a thrust face, a guide or a worm's thread warms in step with its p
 from 23 °C to its softening point at the catalogue's PV, or in grease at as many times that as grease lowers its
 friction.
 
-Drag is the torque that turns the input with no load. It assumes 0.5 N on each place that rubs, or 3 N in grease for
-its tack, and 0.1 N at the bore of each ball bearing. A belt's preload adds its own. Drag is counted against the
-motor, but not in the efficiency.
+Drag, which analysis/stiffness.py adds up, is the torque that turns the input with no load. It assumes 0.5 N on each
+place that rubs, or 3 N in grease for its tack, and 0.1 N at the bore of each ball bearing. A belt's preload adds its
+own. Drag is counted against the motor, but not in the efficiency.
 """
 
 from collections.abc import Iterator

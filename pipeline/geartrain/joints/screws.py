@@ -3,15 +3,14 @@
 Every group of screws is rated in the same two ways, for the force and the moment that cross its joint.
 
 - Across their axes, they share the side force equally, and turn about their own middle, so that the farthest takes
-  most. Each is a peg in the part that holds it, as in a flange, and presses evenly on the part that it passes
-  through.
+  most. Each is a rigid peg in the part that holds it, and presses evenly on the part that it passes through.
 - Along their axes, they share the pull, and tilt about the worst line through their middle. Each holds until its
   thread strips or its head sinks in.
 
-In each direction the two loads are added as if they acted one way. Friction from clamping, and the spigots that
-locate a housing's wall, are left out. Your own bolts in the feet, or in the four ears of a housing's lid, may also
-tear out to the edge, at σ / √3. A bearing in an angle box lies in an open slot, so one that is pushed upward lifts
-the cover. Two of the cover's screws are assumed to hold each seat.
+In each direction the two loads are added as if they acted one way. Friction from clamping, and the spigots that locate
+a housing's wall, are left out. The user's own bolts in the feet, or in the four ears of a housing's lid, may also tear
+out to the edge, at σ / √3. A bearing in an angle box lies in an open slot, so one that is pushed upward lifts the
+cover. Two of the cover's screws are assumed to hold each seat.
 """
 
 import math

@@ -2,9 +2,8 @@
 
 A rib of the lid stands between two rows. The flange's shoulder presses on the lower, and its retainer on the upper.
 
-Side loads pass through the same joints as the torque does, as far as the mounting screws. These elements are added.
+Side loads pass through the same joints as the torque does, as far as the mounting screws. They add these elements:
 
-Mode, and its model:
 - `ball bearing`: A moment M presses the worst ball as hard as a thrust of 4.37 M / d would, where d is the row's
   diameter. That is Stribeck's factor. A thrust may be a quarter of the static rating.
 - `printed race`: A loose ball may bed into the plastic by 1/200 of its diameter, which is an assumption.
@@ -14,19 +13,10 @@ Mode, and its model:
 - `retainer screws`: Each is pulled until its thread strips.
 - `plate`: The lid is a round plate that is built in at its rim, with a rigid boss in its middle, as in Roark's
   formulas.
-- `sliding shaft`: A set screw holds as well along its shaft as it does round it.
+- `sliding shaft`: Where the output is a shaft, a set screw holds as well along it as it does round it.
 
 The tilt is the play of the bearings, and the give of all those parts. A row of balls is assumed to give by 0.05 mm
 under its rating.
-
-Three written parts are tested against a finite-element model of cubes, which is made from their STL files. In each
-case our figure must be within 30% of the model's. The model's stress has no limit in a sharp corner, so a post is
-read a quarter of the way up and that figure is carried down to its foot. Our ratings leave such notches out.
-
-Part, and our figure, over the model's:
-- A lid under a moment: 1.19 for the stress, and 1.19 for the tilt
-- The posts of a carrier under torque: 0.94 for the stress
-- A wall under torque: 0.97 for the stress
 """
 
 import math

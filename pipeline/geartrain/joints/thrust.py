@@ -3,10 +3,10 @@
 The thrust of a bevel, a worm or a helical gear passes along its shaft, through any spacers and other gears, to a wall
 or a plate. Without a frame, what takes it is unknown, and only a motor is rated for it.
 
-- A ball bearing. What is rated: The spacer's pressure; and the bearing, up to a quarter of its static rating, which
-  is SKF's limit for small deep-groove bearings. Its drag: A ball bearing's.
-- A plain wall, or the motor's boss. What is rated: The spacer's pressure, and its pressure × speed, with the limits
-  of a plain bore. Its drag: μ × the thrust × the spacer's mean radius.
+- Against a ball bearing, the spacer's pressure is rated. So is the bearing, up to a quarter of its static rating, which
+  is SKF's limit for small deep-groove bearings. The drag is that of the bearing.
+- Against a plain wall or the motor's boss, the spacer's pressure and its pressure × speed have the limits of a plain
+  bore. The drag is μ × the thrust × the spacer's mean radius.
 
 A gear on a motor is fixed to its shaft, so a spacer takes the thrust only once that shaft has moved. The two are each
 rated for all of it. A motor is assumed to take 2 N for each mm of its shaft's diameter. That gives a NEMA 17 the 10 N

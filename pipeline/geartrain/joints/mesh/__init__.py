@@ -1,7 +1,7 @@
-"""Two rows of teeth: on parallel axes, on crossed axes, or a lobed disc among its pins.
+"""Two rows of teeth: on parallel axes, on crossed axes, a lobed disc among its pins, or a belt on its pulleys.
 
 A tooth can fail in two ways. It can break off at its root, which is `tooth bending`, or its flank can be dented,
-which is `flank pressure`. Both depend on how much of the force that one tooth takes, so that is found first.
+which is `flank pressure`. Both depend on how much of the force one tooth takes, so that is found first.
 
 Each mesh is turned through one pitch, on the true curves of its teeth. At each step, the pairs of teeth in contact
 share the force according to their stiffness. For that, a tooth is a cantilever with its real outline. It bends,

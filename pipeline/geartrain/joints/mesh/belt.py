@@ -6,7 +6,8 @@ an assumption. The preload in each run is that slack tension and F / 2. Both run
 them, and the solver carries them through the shafts and bearings, with the friction that they cause. A capacity above
 the stated load therefore needs a tighter belt than the guide gives.
 
-Mode, and what is held to what:
+Each mode holds one figure to a limit:
+
 - `belt tension`: F, to the belt's working tension. Makers allow narrow belts somewhat less, which is left out.
 - `teeth in mesh`: The same, times 0.7 with five teeth in the pinion and 0.5 with four, by Tsubaki's table for
   synchronous belts. For three and two, 0.3 and 0.15 are assumed.
@@ -17,7 +18,8 @@ Mode, and what is held to what:
 - `set screw`: A metal pulley's torque, to a hold of 33 N times the square of its screw's size in mm, at the shaft's
   surface. That is an assumption, near Ficient Design's chart for cup points.
 
-A belt is assumed to lose 2% of its power. Its play is that of its teeth in the grooves, and its stretch is left out.
+A belt is assumed to lose 2% of its power. Its play is that of its teeth in the grooves. Its stretch counts only in the
+stiffness.
 """
 
 import math

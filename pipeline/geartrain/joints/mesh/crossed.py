@@ -4,18 +4,18 @@ The teeth of these stages push each gear in three ways. The tangential force tur
 toward its own axis, away from its mate. The thrust pushes it along its shaft. The thrust acts out at the teeth, so it
 also tilts the gear, and that moment is passed to the shaft and its seats. The report gives all three.
 
-- A bevel with a cone angle δ. Tangential: F, its torque over its radius at the middle of the face. Separating: F tan
-  α cos δ. Thrust: F tan α sin δ, always away from the apex.
-- A worm's wheel. Tangential: F, its torque over its pitch radius. Separating: F tan α cos ρ / cos(γ + ρ). Thrust: F
-  tan(γ + ρ), either way.
-- A worm. Tangential: F tan(γ + ρ). Separating: The same. Thrust: F, either way.
+- On a bevel with a cone angle δ, the tangential force F is its torque over its radius at the middle of the face. The
+  separating force is F tan α cos δ. The thrust is F tan α sin δ, always away from the apex.
+- On a worm's wheel, F is its torque over its pitch radius. The separating force is F tan α cos ρ / cos(γ + ρ), and the
+  thrust is F tan(γ + ρ), either way.
+- A worm has the same separating force. Its tangential force is its wheel's thrust, and its thrust is its wheel's F.
 
 Here α is the pressure angle; a worm's is taken square to its thread, and a bevel's is the mean along its path of
 contact. The lead angle γ is the slope of a worm's thread, and ρ = atan(μ / cos α) is the angle by which friction
 turns its force.
 
-Efficiency. Bevels lose what a flat pair does. A worm's teeth pass on tan γ / tan(γ + ρ) of the power, and tan(γ − ρ)
-/ tan γ when the wheel drives them back. So a worm locks when μ is above tan γ cos α, which the report gives as
+Bevels lose as much power as a flat pair does. A worm's teeth pass on tan γ / tan(γ + ρ) of the power, and tan(γ − ρ) /
+tan γ when the wheel drives them back. So a worm locks when μ is above tan γ cos α, which the report gives as
 `locking_friction`. Grease or vibration can bring μ below that, so never rely on a worm to hold a load that could do
 harm. The seats and the thrust faces add their drag. A stage that states its `efficiency` is given the friction that
 yields it, with no other drag, and its forces and its locking follow from that friction.
@@ -28,11 +28,11 @@ ends, rolled out flat, which is Tredgold's approximation. For a worm, it is the 
 the middle of the wheel shows. The load is taken to be spread along the whole tooth, so a gear that tilts, as one
 whose shaft is held on one side does, is weaker than its rating.
 
-- Bevels with a face b and a cone distance R. The face that counts: b (1 − b/R + b²/3R²), because the teeth taper. The
-  allowable in bending: σ / (cos² δ + sin² δ / the layer ratio). The flatter the cone, the more its teeth are bent
-  across their layers. This is Hankinson's formula for wood, and an assumption.
-- A worm and its wheel. The face that counts: The wheel's, up to an assumed two thirds of the worm's diameter, times
-  cos(γ + ρ) / cos ρ. The allowable in bending: σ for the wheel, and the allowable across the layers for the thread.
+- A bevel's teeth taper, so with a cone distance R its face b counts as b (1 − b/R + b²/3R²). The flatter the cone, the
+  more its teeth are bent across their layers, so they are allowed σ / (cos² δ + sin² δ / the layer ratio). This is
+  Hankinson's formula for wood, and an assumption.
+- For a worm, the face that counts is the wheel's, up to an assumed two thirds of the worm's diameter, times cos(γ + ρ)
+  / cos ρ. The wheel may be bent to σ, and the thread to the allowable across the layers.
 
 A worm slides along its whole thread, and so heats up. As `thread heating`, it is rated as a plain bore that has its
 diameter and is as long as the contact ratio times its pitch. That model is an assumption. A thread or a thrust face

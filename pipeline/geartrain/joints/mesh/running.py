@@ -25,7 +25,7 @@ from geartrain.assembly.rating import Ageing, Demand
 from geartrain.hardware.materials import Material
 from geartrain.joints.rubbing import wear
 
-# Its heat transfer coefficients at the root and on the flank, in K·(m/s)^0.75·mm^1.75/W.
+# VDI 2736's heat transfer coefficients at the root and on the flank, in K·(m/s)^0.75·mm^1.75/W.
 _ON_PLASTIC, _ON_METAL = (2148.0, 9000.0), (895.0, 6300.0)
 # At low speeds the formula runs far too hot, so a gear is taken to cool at least as it would in still air. Plastic
 # conducts so badly that only its teeth and a rim behind them count. Both figures are assumptions.

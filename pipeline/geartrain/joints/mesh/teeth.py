@@ -100,7 +100,7 @@ class Teeth(Mesh):
         return self._sliding(at)
 
     def _sliding(self, at: Context) -> float:
-        """The friction of its two materials. A mesh that has less rolls, and wears less in proportion."""
+        """The friction of its two materials. A mesh whose `friction` is lower is rolling, and wears that much less."""
         first, second = ((cog.pins or cog.parts)[0] for cog in self.cogs)
         return at.friction(first, second)
 
