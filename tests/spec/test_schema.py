@@ -49,7 +49,7 @@ class PairKeys(Keys):
 class TopKeys(Keys):
     stages: list[PairKeys] | None = key("One list.")
     gears: list[PairKeys] | None = key("Another list.")
-    rim: Annotated[float | None, length(0)] = key("A length or a flag.", forms=[FLAG], nullable=True)
+    rim: Annotated[float | None, length(0)] = key("A length or a flag.", forms=[FLAG])
     web: Annotated[float | None, length(0, optional=True)] = key("A length that null cancels.")
     label: str | None = key("Any text.")
 
@@ -58,7 +58,7 @@ def test_a_key_declares_its_own_schema(monkeypatch):
     monkeypatch.setattr("geartrain.spec.schema.SpecKeys", TopKeys)
     is_valid = Draft202012Validator(json_schema()).is_valid
     pairs = {"gears": [[20, 40], {"first": 3}]}
-    for more in ({}, {"rim": True}, {"rim": None}, {"rim": "1/4 in"}, {"web": None}, {"label": "a"}):
+    for more in ({}, {"rim": True}, {"rim": "1/4 in"}, {"web": None}, {"label": "a"}):
         assert is_valid(pairs | more), more
     for wrong in ({}, {"gears": {"first": 3}}, {"gears": [[20]]}, pairs | {"web": True}, pairs | {"label": None}):
         assert not is_valid(wrong), wrong

@@ -49,7 +49,6 @@ class Figures:
     """What machines are compared by."""
 
     size: tuple[float, ...]  # of its printed parts together
-    envelope: tuple[float, ...]  # with all that is bought
     filament: float  # in grams
     mass: float  # that, and all that is bought but the motor
     parts: int
@@ -76,6 +75,7 @@ class Trial:
 
     @cached_property
     def envelope(self) -> tuple[float, ...]:
+        """Its size with all that is bought."""
         return tuple(size_of(self.bodies))
 
     @cached_property
@@ -92,7 +92,7 @@ class Trial:
         )
         grams = filament / 1000, filament / 1000 + sum(mass_of(each) for each in bought if each.kind != "motor")
         counts, kept = (len(printed), len(bought) + machine.spec.greased), path.efficiencies[machine.train.output]
-        return Figures(self.size, self.envelope, *grams, *counts, kept, path.output_play or 0.0, bool(path.back_drives))
+        return Figures(self.size, *grams, *counts, kept, path.output_play or 0.0, bool(path.back_drives))
 
 
 def stage_at(draft: Draft, machine: Machine | None, where: str) -> int | None:

@@ -13,14 +13,12 @@ from geartrain.keys.scalars import Choice, Wrong, quoted, word
 REQUIRED: Any = ...
 
 
-def key(
-    description: str, default: Any = None, *, unit: str = "", forms: Sequence[Form] = (), nullable: bool = False
-) -> Any:
+def key(description: str, default: Any = None, *, unit: str = "", forms: Sequence[Form] = ()) -> Any:
     """Declares a key of a spec. Its description goes into the editor schema.
 
-    `forms` and `nullable` tell that schema what the key takes besides what its annotation says.
+    `forms` tells that schema what the key takes besides what its annotation says.
     """
-    extra: Form = {"unit": unit or "none", "forms": list(forms), "nullable": nullable}
+    extra: Form = {"unit": unit or "none", "forms": list(forms)}
     return Field(default, description=description, json_schema_extra=extra)
 
 

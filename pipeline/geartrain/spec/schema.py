@@ -64,7 +64,7 @@ def _key(field: FieldInfo, definitions: Form) -> Form:
         "unit": unit,
     }
     default = {} if field.is_required() or field.default is None else {"default": field.default}
-    return schema | default | _one_of(forms + [_NOTHING] * declared["nullable"])
+    return schema | default | _one_of(forms)
 
 
 def _mapping(model: type[Keys], definitions: Form) -> Form:
