@@ -53,9 +53,10 @@ class Estimate:
 
     def from_input(self, reductions: Sequence[Reduction]) -> "Estimate":
         """With the stages of the fast end ahead of these. The first must go round the input's shaft."""
+        if not reductions:
+            return self
         own = reduce(Estimate.behind, reversed(reductions[1:]), self)
-        least = size_round(hole_in_input(self.need), reductions[0].driver_root) if reductions else 0.0
-        return own.behind(reductions[0], least) if reductions else own
+        return own.behind(reductions[0], size_round(hole_in_input(self.need), reductions[0].driver_root))
 
     def _misfits(self) -> int:
         """How many of the need's wishes no size would meet: locking or not, the speed, the bed, and a clutch."""
@@ -74,10 +75,9 @@ class Estimate:
 
     def shortfall(self) -> float:
         """The torque asked for, over what the bed, the motor and its shaft allow; or 1, where they allow it all."""
-        motor = self.need.motor
-        held = (
-            (_SHORT_SHAFT if motor.is_short else _LONG_SHAFT) * motor.shaft**3 if motor and not motor.bell else math.inf
-        )
+        motor, held = self.need.motor, math.inf
+        if motor and not motor.bell:
+            held = (_SHORT_SHAFT if motor.is_short else _LONG_SHAFT) * motor.shaft**3
         running = self.torque * (self.need.load.output_torque or 0.0) / (self.need.torque or 1.0)
         return max(self.overload, self.torque / held, running / (self.need.load.input_torque or math.inf))
 

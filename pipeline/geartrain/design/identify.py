@@ -33,7 +33,7 @@ from geartrain.keys.values import Toothing
 from geartrain.teeth.distance import length_of
 from geartrain.teeth.involutes.shift import inv, shift_for
 
-CALIPER = 0.05  # mm, either way
+_CALIPER = 0.05  # mm, either way
 _SIZE_ERROR = 0.001  # of the diameter, either way: a mould shrinks, and a plastic swells
 _TURNED_UNDER = 0.1  # modules of diameter; makers err small, so that tips clear the mate's roots
 _MOST_WEAR = 0.25  # modules off each tip; it covers stub teeth too
@@ -122,7 +122,7 @@ class Candidate:
         return self.gear.diameter - self.diameter
 
     def _within(self, shortest: float) -> bool:
-        slack = CALIPER + (_SIZE_ERROR + self.gear.helix_error) * self.diameter
+        slack = _CALIPER + (_SIZE_ERROR + self.gear.helix_error) * self.diameter
         return shortest - slack - _TURNED_UNDER * self.size.module <= self.gear.diameter <= self.diameter + slack
 
     @property
@@ -138,10 +138,6 @@ class Candidate:
     def shift(self) -> float:
         """The profile shift that would explain the miss; none is needed for a fit."""
         return 0.0 if self.fits else self.miss / (2 * self.size.module)
-
-    @property
-    def may_be_worn(self) -> bool:
-        return -_MOST_WEAR <= self.shift < 0
 
     @property
     def possible(self) -> bool:
@@ -174,7 +170,7 @@ class Candidate:
 
     @property
     def is_worn(self) -> bool:
-        return self.may_be_worn and not self.shift_is_confirmed
+        return -_MOST_WEAR <= self.shift < 0 and not self.shift_is_confirmed
 
     @property
     def mates_shift(self) -> float:
@@ -183,11 +179,15 @@ class Candidate:
         return self.both_shifts - self.shift * (not self.is_worn)
 
     @property
+    def mate_is_possible(self) -> bool:
+        return abs(self.mates_shift) <= _MOST_SHIFT
+
+    @property
     def doubts(self) -> int:
         """How many things must be supposed for this size to be right. Two are too many to believe it."""
         if self.gear.distance is None:
             return 0 if self.fits else 2
-        if not self.possible or abs(self.mates_shift) > _MOST_SHIFT:
+        if not (self.possible and self.mate_is_possible):
             return 2
         return 1 if self.shift_is_confirmed else (not self.fits) + bool(self.both_shifts)
 
@@ -213,7 +213,7 @@ def choose(found: list[Candidate], *, asked_for: bool) -> Candidate:
     """The size to write a spec for. A wrong guess would cost a print, so a doubt is the user's to settle."""
     best, fitting = found[0], likeliest(found)
     recount = "check --teeth and --outer-diameter"
-    if asked_for and best.possible and best.gear.mate and abs(best.mates_shift) > _MOST_SHIFT:
+    if asked_for and best.possible and best.gear.mate and not best.mate_is_possible:
         cause = f"such teeth cannot run {best.gear.distance:g} mm apart"
         raise UsageError(
             f"--module {best.size.argument}: {cause}; choose another, or check --mate and --center-distance"

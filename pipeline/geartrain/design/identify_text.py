@@ -23,7 +23,7 @@ def _of_the_mate(each: Candidate) -> str:
     if each.gear.distance is None:
         return ""
     mate = "the mate" if each.gear.mate else f"a mate of {each.mate} teeth"
-    if abs(each.mates_shift) > 1:
+    if not each.mate_is_possible:
         return f"; {mate} would not mesh"
     return f"; {mate} needs a shift of {each.mates_shift:+.2f}" if each.mates_shift else f"; {mate} fits"
 

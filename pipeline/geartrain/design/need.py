@@ -12,7 +12,7 @@ from functools import cached_property
 from geartrain.assembly.rating import BRIEF
 from geartrain.design.search import Request
 from geartrain.errors import Problem, SpecError
-from geartrain.hardware.materials import MATERIALS, Material
+from geartrain.hardware.materials import Material
 from geartrain.hardware.motors import Motor
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.source import Node
@@ -146,20 +146,20 @@ def read_need(text: str, file: str) -> Need:
         raise SpecError([*problems, written.problem(file, "`need` is missing", mend)])
     rest = replace(written, value={name: each for name, each in written.entries.items() if name != "need"})
     root, top, problems = read_settings(rest, problems, file)
-    (wants, faults), load = validate(NeedKeys, node, file), top.load.resolve() if top.load else Load()
+    printer, material, load, fittings = top.resolve()
+    wants, faults = validate(NeedKeys, node, file)
     problems += [*faults, *_misplaced(root, file), *load_problems(load, (), root, file)]
     if problems or wants is None:
         raise SpecError(problems)
-    printer = top.printer.resolve() if top.printer else Printer()
     need = Need(
         text,
         file,
         replace(root, value={**root.entries, "need": node}),
         wants,
         printer,
-        (top.material.resolve() if top.material else MATERIALS["pla"]).at(load.ambient),
+        material.at(load.ambient),
         load,
-        top.input.resolve(printer.hole_allowance) if top.input else Fittings(),
+        fittings,
         greased=top.lubricant == "grease",
         folded=top.layout == "folded",
         fits_in=top.fits_in,

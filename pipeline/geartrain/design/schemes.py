@@ -27,7 +27,7 @@ from geartrain.teeth.curves import Reals
 
 Scheme = tuple[Reduction, ...]  # from the fast end
 
-MOST_STAGES = 9
+_LONGEST = 9  # stages in a scheme that is made from the menus
 _TOLERANCES = tuple(Fraction(mille, 1000) for mille in (0, 1, 10, 50))  # tried in turn, where none is given
 _WORTH_A_KIND = 1.5  # the least ratio for which a train begins with a stage of another kind
 _FOR_VARIETY = 0.4  # the log of the volume that is added for each better scheme of the same family and length
@@ -124,7 +124,7 @@ def _planned(need: Need, plans: Sequence[tuple[str, ...]], tolerance: Fraction) 
     @cache
     def slow_ends(kind: str) -> list[tuple[Estimate, float]]:
         stout = _stout(kind, _menu(kind, request.fewest, request.most).reductions)
-        return list(_slow_ends(bare, stout, request.log, MOST_STAGES - 2))
+        return list(_slow_ends(bare, stout, request.log, _LONGEST - 2))
 
     for *fast, kind in plans:
         menus = [_menu(each, request.fewest, request.most) for each in fast]
@@ -168,7 +168,7 @@ def no_scheme(need: Need) -> UsageError:
     ratio, tolerance, kind, stages, least_teeth, most_teeth = (need.called(f"need.{key}") for key in keys)
     if not ratios:
         return UsageError(f"there are no {noun} {teeth}; raise {most_teeth}, lower {least_teeth}, or change {kind}")
-    least, most = float(min(ratios)) ** (request.stages or 1), float(max(ratios)) ** (request.stages or MOST_STAGES)
+    least, most = float(min(ratios)) ** (request.stages or 1), float(max(ratios)) ** (request.stages or _LONGEST)
     count = f"{request.stages} {noun}" if request.stages else noun
     if not least <= request.ratio <= most:
         bound = f"at least {least:,.4g}:1" if request.ratio < least else f"at most {most:,.4g}:1"

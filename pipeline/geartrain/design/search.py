@@ -24,8 +24,8 @@ import numpy as np
 
 from geartrain.design.products import Effort, Table, TooLarge, build_table, factorings, prime_factors, signature
 from geartrain.errors import UsageError
+from geartrain.spec.need_keys import MOST_STAGES
 
-MOST_STAGES = 24
 SOUND_PINION = 6  # leaves; where a train with no fewer fails, the fault lies elsewhere
 _EXTRA_STAGES = 3  # tried beyond the fewest that reach the ratio
 _MOST_TIES = 200

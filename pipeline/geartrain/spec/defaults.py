@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from geartrain.errors import Problem
-from geartrain.keys.model import Keys, fields_of, model_of, model_under
+from geartrain.keys.model import Keys, fields_of, model_under
 from geartrain.keys.scalars import Wrong, is_nothing, parse_word
 from geartrain.keys.source import Node
 from geartrain.keys.tooth import NOT_INHERITED_BY_CLOCKS, SIZES, TAKEN_BY, ToothKeys
@@ -20,9 +20,9 @@ _BUILT_INTO_CLOCK_TEETH = ("backlash", "extra_backlash", "clearance")
 def _by_role(model: type[Keys], defaults: Node, own: Node) -> Node:
     """The defaults, with a single value written out for each role where a mapping is to merge with it."""
     for name in _BY_ROLE:
-        default, field = defaults.entries.get(name), fields_of(model).get(name)
-        if default and isinstance(default.value, str) and name in own.entries and field:
-            inner = model_of(field.annotation)
+        default = defaults.entries.get(name)
+        if default and isinstance(default.value, str) and name in own.entries:
+            inner = model_under(model, name)
             if inner and (roles := inner.shorthand(default.value)):
                 spread = replace(default, value=dict.fromkeys(roles, default))
                 defaults = replace(defaults, value=defaults.entries | {name: spread})

@@ -17,7 +17,7 @@ from geartrain.kinds.table import NICKNAMES, OFFERED
 ANY = "any"
 Least = Literal["size", "mass", "parts", "play"]
 Direction = Literal["same", "opposite", "either"]
-MOST_OUTPUTS = 8
+MOST_OUTPUTS, MOST_STAGES = 8, 24
 _DECIMAL = r"(?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{1,2})?"
 _PERIODS = {**units.TIME_UNITS, **dict.fromkeys(("s", "sec", "second", "seconds"), 1 / 3600)}
 _TEXT_OR_NUMBER: forms.Form = {"type": ["number", "string"]}
@@ -88,7 +88,7 @@ class NeedKeys(_Speed):
         "The most that the output may turn while the input is held.", unit="°"
     )
     least: Annotated[Least, word(get_args(Least))] = key("What to have as little of as can be.", "size")
-    stages: Annotated[int | None, count(1, 24)] = key("Exactly this many stages.")
+    stages: Annotated[int | None, count(1, MOST_STAGES)] = key("Exactly this many stages.")
     min_teeth: Annotated[int, count(3, 1000)] = key("The fewest teeth on any gear.", 10)
     max_teeth: Annotated[int, count(3, 1000)] = key("The most teeth on any gear.", 80)
     module: Annotated[float | None, reading(lambda value, _: parse_module(value), form=lambda: forms.LENGTH)] = key(

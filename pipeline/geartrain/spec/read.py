@@ -6,12 +6,10 @@ from pathlib import PurePath
 from typing import Any
 
 from geartrain.errors import Problem, SpecError
-from geartrain.hardware.materials import MATERIALS
-from geartrain.keys.fittings import Fittings
 from geartrain.keys.names import parse_name
 from geartrain.keys.scalars import Wrong
 from geartrain.keys.source import Node, Source
-from geartrain.keys.values import SIDE_LOADS, Load, Printer, Spec, Stage
+from geartrain.keys.values import SIDE_LOADS, Load, Spec, Stage
 from geartrain.kinds.table import GEAR_KINDS, STAGE_KINDS, Kinds
 from geartrain.spec.beside import printer_file
 from geartrain.spec.defaults import untaken, unused_defaults
@@ -135,7 +133,7 @@ def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
             name = parse_name(PurePath(file).stem)
         except Wrong as wrong:
             problems.append(root.problem(file, wrong.cause, "give the spec a `name:`, or rename the file"))
-    printer = top.printer.resolve() if top.printer else Printer()
+    printer, material, load, fittings = top.resolve()
     defaults = root.entries.get("defaults", Node({}))
     defaults = with_printers_backlash(defaults, root.entries["printer"]) if top.printer else defaults
     stage_items, gear_items, faults = _items(root, file)
@@ -153,17 +151,16 @@ def read_tree(root: Node, problems: list[Problem], file: str) -> Reading:
     misnamed = list(name_problems(owners, file, framed)) or list(part_name_problems(stages.parts, owners, file, framed))
     whole = stages.whole and not misnamed
     unjoined = reference_problems(stages.values, dict(owners), file) if whole and stages.values else []
-    load = top.load.resolve() if top.load else Load()
     problems += load_problems(load, stages.values, root, file) if whole else ()
     edits, unread = read_edits(top.edits, root, file)
     spec = Spec(
         name=name,
         printer=printer,
-        material=top.material.resolve() if top.material else MATERIALS["pla"],
+        material=material,
         load=_as_force_and_torque(load, stages.values),
         layout=top.layout,
         formats=top.formats,
-        input=top.input.resolve(printer.hole_allowance) if top.input else Fittings(),
+        input=fittings,
         stages=tuple(stages.values),
         gears=tuple(gears.values),
         frame=top.frame.resolve() if top.frame else None,

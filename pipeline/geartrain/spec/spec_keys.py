@@ -6,14 +6,16 @@ from pydantic import ValidationInfo
 
 from geartrain import limits
 from geartrain.formats import DEFAULT_FORMATS, FORMATS, in_order
+from geartrain.hardware.materials import MATERIALS, Material
 from geartrain.keys import scalars
 from geartrain.keys.arbor import ArborKeys, Name
+from geartrain.keys.fittings import Fittings
 from geartrain.keys.forms import list_of, words
 from geartrain.keys.material import MaterialKeys
 from geartrain.keys.model import Keys, key
 from geartrain.keys.scalars import Wrong, reading, word
 from geartrain.keys.settings import FrameKeys, LoadKeys, PrinterKeys, box_form, parse_box
-from geartrain.keys.values import Layout, Lubricant
+from geartrain.keys.values import Layout, Load, Lubricant, Printer
 from geartrain.kinds.table import GEAR_KINDS, STAGE_KINDS
 from geartrain.spec.solids import EditKeys
 
@@ -76,3 +78,13 @@ class SpecKeys(Keys):
     )
     stages: Annotated[list[Any], STAGE_KINDS] = key("The train's stages, from the bottom up. The last is the output.")
     gears: Annotated[list[Any], GEAR_KINDS] = key("Loose gears, which are in no train.")
+
+    def resolve(self) -> tuple[Printer, Material, Load, Fittings]:
+        """The printer, the material, the load and the input, which a spec and a need read alike."""
+        printer = self.printer.resolve() if self.printer else Printer()
+        return (
+            printer,
+            self.material.resolve() if self.material else MATERIALS["pla"],
+            self.load.resolve() if self.load else Load(),
+            self.input.resolve(printer.hole_allowance) if self.input else Fittings(),
+        )
