@@ -119,6 +119,7 @@ def _flanges(machine: Machine, arbor: str) -> Iterator[Offer]:
         return flange.screws * SCREWS[flange.fastening.size].diameter ** 2 * flange.circle
 
     own = _fittings(machine, arbor).flange
+    # The first is left out, because its M2 screws are only for the smallest machines.
     for each in FLANGES[1:] if arbor == machine.train.output else ():
         if (gain := strength(each) / strength(own or FLANGES[1])) > 1 or not own:
             yield Offer(gain, {"arbor.flange": flange_yaml(each)})

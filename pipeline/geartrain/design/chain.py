@@ -1,8 +1,8 @@
 """A bare chain of pairs for a ratio alone, with no torque to size it for. It is held to the same checks as any spec.
 
-Without `--torque`, the stages are cycloidal and 4 modules thick. The module is 1.5, or up to 3 where a small pinion
-needs the room for a shaft, and it grows wherever a wheel would hit the next shaft. Teeth that would be too tall get
-`addendum: 1.25 module`. The bores are round, and 5 mm wide, or 3 or 2 where that does not fit.
+The stages are cycloidal and 4 modules thick. Unless one is given, the module is 1.5, or up to 3 where a small pinion
+needs the room for a shaft, and in a line it grows wherever a wheel would hit the next shaft. Teeth that would be too
+tall get `addendum: 1.25 module`. The bores are round, and 5 mm wide, or 3 or 2 where that does not fit.
 """
 
 import math

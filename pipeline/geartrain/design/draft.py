@@ -39,7 +39,7 @@ class Draft:
     screws: str = Frame.screws.size
     plates: float = Frame.thickness
     posts: float = Frame.post_diameter
-    small: bool = False  # whether it may have the very lightest screws and plates, and no bearings
+    small: bool = False  # whether it may have the first of FLANGES, FRAME_SCREWS and PLATES, and no bearings
     feet: bool = True  # whether a box stands on any; a round housing is mounted by the holes in its face
     bearings: bool = True  # whether its frame has any
     clutch: tuple[int, float] | None = None  # the index of the stage that has one, and the torque at which it slips
@@ -86,9 +86,8 @@ class Draft:
         if own.axes != "parallel":
             return own.axes == "crossed"
         if following:
-            return (
-                following[0].reduction.axes != "parallel" or following[0].reduction.stretches
-            )  # too small for bearings
+            # The driver of a stage that stretches is too small for bearings.
+            return following[0].reduction.axes != "parallel" or following[0].reduction.stretches
         return not self.flanged or (self.need.framed and not self.need.folded)
 
     def with_stage(self, index: int, stage: SizedStage) -> "Draft":

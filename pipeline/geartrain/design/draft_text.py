@@ -24,9 +24,8 @@ def _arbor(draft: Draft, index: int) -> Iterator[str]:
     flanged, keys = draft.flanged and not following, []
     if draft.grips(index):
         keys.append(f"bore: {stage.shaft.gripping}")
-        covered = (
-            index in draft.parallel and following and following[0].reduction.axes != "crossed"
-        )  # by what it drives
+        # The gear that drives the next stage stands where a hub would.
+        covered = index in draft.parallel and following and following[0].reduction.axes != "crossed"
         keys += [] if flanged or covered else [f"hub: {hub_yaml(stage.shaft.hub)}"]
     elif stage.reduction.axes != "coaxial":
         keys.append(f"bore: {stage.spinning}")

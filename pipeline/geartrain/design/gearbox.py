@@ -22,7 +22,7 @@ from geartrain.design.telling import Found, makeup
 from geartrain.runner.options import Progress
 from geartrain.spec.need_keys import ANY
 
-_TO_GLANCE = 450  # in the bench's units
+_TO_GLANCE = 450  # in the units of `Bench.spent`
 _SHOWN = 4  # machines that are compared
 _WORTH_SIZING = 2.5  # times the volume of the most promising scheme
 _USUAL_GAIN, _MOST_GAIN = 0.87, 0.6  # of its cost, to which trimming brings a machine

@@ -14,7 +14,7 @@ The diameter does not tell the pressure angle α. For 14.5° and 20°, the comma
 m cos α (π (k − 0.5) + z inv α), and over one tooth more. Measure both with the jaws flat on the flanks, and go by the
 step between them, π m cos α. It differs by 3% between the two angles, and neither backlash nor a shift changes it.
 
-Sizes, and source:
+The standard sizes come from these sources.
 - Modules 1 to 50: ISO 54 series 1 and 2, as listed in Geraldo Rebouças's Drivetrain-python.
 - Modules 0.1 to 0.95: DIN 780 series 1 and 2, as tabled in the German Wikipedia's "Modul (Technik)".
 - 2, 2.5, 3 to 8, 10 to 24 in twos, 32, 40 and 48 DP: A selection from "Equivalent Diametral Pitches, Circular

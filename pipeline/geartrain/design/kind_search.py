@@ -14,7 +14,7 @@ from geartrain.design.trial import Bench, Trial, proof
 from geartrain.design.trimming import cost_of, trimmed, with_cycloids
 from geartrain.spec.need_keys import ANY
 
-# In the bench's units.
+# In the units of `Bench.spent`.
 _TO_COMPARE, _TO_FIND = 250, 2000  # no scheme is begun after so much: with a machine in hand, and with none
 _TO_TRIM = 450  # for one stage, and a third as much more for each other
 OF_ONE_KIND = 2  # machines that are compared

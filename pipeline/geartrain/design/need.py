@@ -1,7 +1,7 @@
 """A need, which is what a person asks of a gearbox: a spec with `need` in place of `stages`.
 
-The command's flags are written into such a text too, so that both are read here. A need with no frame is met by a
-"bare chain" of pairs.
+The command's flags are written into such a text too, so that both are read here. Flags alone that say nothing of a
+machine, such as its motor or its kind, give a need that is not `framed`. That is met by a "bare chain" of pairs.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -48,7 +48,7 @@ class Need:
     folded: bool
     fits_in: tuple[float, float, float] | None
     framed: bool = True
-    flags: Mapping[str, str] = field(default_factory=dict, compare=False)  # that gave keys, or would have; by key
+    flags: Mapping[str, str] = field(default_factory=dict, compare=False)  # by key: the flag that gave it, or would
     from_file: bool = True
 
     def states(self, key: str) -> bool:

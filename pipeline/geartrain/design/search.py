@@ -2,11 +2,10 @@
 
 A "match" is a list of the drivers' counts and a list of the driven gears' counts, which are not yet paired.
 
-Request, and result:
-- No `--tolerance`: An exact train, if one is found within three stages of the fewest that reach the ratio.
-- No exact train: The nearest with the fewest stages, and by how much it misses. Up to three stages are added while
-  the miss is over 0.1%.
-- `--tolerance`: The best train within it, or a refusal that names the bound to relax.
+With a tolerance, the answer is the best train within it, or a refusal that names the bound to relax. With none, it is
+an exact train, if one is found within three stages of the fewest that reach the ratio, or with enough to give each of
+its large primes a gear. Failing that, it is the nearest train with the fewest stages, to which up to three are added
+while the miss is over 0.1%.
 
 This search tries every train under a growing budget of teeth. Long trains, from about six stages, can use up its
 effort. It then goes on among tooth counts made of small primes and the ratio's own, and its answer may not have the

@@ -251,7 +251,7 @@ class LooseGear:
 
 @dataclass(frozen=True)
 class Footing:
-    """The holes by which a frame is mounted, from the middle of its face. With a `grid`, we choose them."""
+    """The holes by which a frame is mounted, from the middle of its face. With a `grid`, the frame picks them."""
 
     screw: str
     holes: tuple[complex, ...] = ()

@@ -1,4 +1,7 @@
-"""A spec with some of its values changed, as a person would change them in its file."""
+"""A spec with some of its values changed, as a person would change them in its file.
+
+This has nothing to do with a spec's key `edits`, whose files solids.py reads.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
