@@ -208,6 +208,13 @@ def test_a_loose_ring(keys, toothing, shifts, rim):
     assert blank.toothing.roles[blank.index] == "gear"
 
 
+@pytest.mark.parametrize("key", ["torque: 1", "slips_at: 1", "at: [30, 0]"])
+def test_a_loose_gear_skips_the_defaults_of_an_arbor_in_a_train(key):
+    text = spec(PAIR, f"{PAIR}, arbor: null", defaults=f"arbor: {{bore: 5, {key}}}", gears=["teeth: 30"])
+    (gear,) = sound(text).gears
+    assert gear.arbor == Fittings(sound(text).stages[0].arbor.bore)
+
+
 @pytest.mark.parametrize(
     ("text", "said"),
     [

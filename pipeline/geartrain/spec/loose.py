@@ -2,6 +2,7 @@
 
 from geartrain import limits
 from geartrain.errors import SpecError
+from geartrain.keys.arbor import ArborKeys, DrivenArborKeys
 from geartrain.keys.loose import BlankKeys
 from geartrain.keys.source import Node
 from geartrain.keys.tooth import ToothKeys
@@ -13,6 +14,7 @@ from geartrain.spec.stages import Listed
 from geartrain.spec.validate import MOST_PROBLEMS, validate
 
 _OWN_ALONE = ("name", "kind", "compound", "arbor", "teeth", "mate", "profile_shift", "belt")
+_OF_A_TRAIN = DrivenArborKeys.model_fields.keys() - ArborKeys.model_fields.keys()  # such as `torque` and `runs_on`
 
 
 def _suited(defaults: Node) -> Node:
@@ -21,7 +23,7 @@ def _suited(defaults: Node) -> Node:
     if isinstance((thickness := defaults.nearest(["thickness"])).value, str) and thickness is not defaults:
         kept["thickness"] = thickness
     if "arbor" in defaults.entries:
-        kept["arbor"] = without(defaults.entries["arbor"], ("runs_on", "torque", "flange"))
+        kept["arbor"] = without(defaults.entries["arbor"], _OF_A_TRAIN)
     return Node(kept)
 
 
