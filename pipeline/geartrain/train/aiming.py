@@ -84,11 +84,8 @@ def aimed(spec: Spec, mechanisms: Mapping[str, Mechanism]) -> tuple[dict[str, Me
         if host and stage.name not in dict(misfits):
             continue
         free, here = _free_before(stage, spec, turned), poses[stage.name].center
-        links, lines = (
-            [turned[name].reach for name in free],
-            (poses[n].center - poses[turned[n].input].center for n in free),
-        )
-        start = here - sum(lines)
+        links = [turned[name].reach for name in free]
+        start = here - sum(poses[name].center - poses[turned[name].input].center for name in free)
         target, (least, most) = (here if at is None or host else at) - start, _span(links)
         nearest = cmath.rect(min(max(abs(target), least), most), cmath.phase(target))
         if abs(nearest - target) > SAME_AXIS / 2:

@@ -12,11 +12,11 @@ from geartrain.joints.screws import LEAST_GRIP, SHORT_OF_BOTTOM, WALL, head_room
 from geartrain.keys.fittings import Fittings
 
 
-def foot_radius(bell: Bell, allowance: float) -> float:
+def _foot_radius(bell: Bell, allowance: float) -> float:
     return math.ceil(2 * (head_room(bell, allowance)[1] + WALL)) / 2
 
 
-def takes_bell(end: End, bell: Bell, allowance: float) -> bool:
+def _takes_bell(end: End, bell: Bell, allowance: float) -> bool:
     """Whether each screw can go in beside the end, or through it. A disc is inside its stage by then."""
     inner, outer = head_room(bell, allowance)
     beside = (tier.radius <= inner or tier.solid_radius >= outer + WALL / 2 for tier in end.tiers)
@@ -25,7 +25,7 @@ def takes_bell(end: End, bell: Bell, allowance: float) -> bool:
 
 def with_bell(own: Fittings, end: End, allowance: float) -> Fittings:
     motor = own.bore.motor if own.bore else None
-    return Fittings(bell=motor) if motor and motor.bell and takes_bell(end, motor.bell, allowance) else own
+    return Fittings(bell=motor) if motor and motor.bell and _takes_bell(end, motor.bell, allowance) else own
 
 
 def foot_thickness(bell: Bell) -> float:
@@ -38,7 +38,7 @@ def with_foot(arbor: Arbor, end: End, allowance: float, *, sunk: bool) -> Arbor:
     """The input with the disc that lies on the bell. If it may be `sunk`, that stands in the room round the end."""
     assert arbor.fittings.bell and arbor.fittings.bell.bell
     bell = arbor.fittings.bell.bell
-    radius, grip = foot_radius(bell, allowance), foot_thickness(bell)
+    radius, grip = _foot_radius(bell, allowance), foot_thickness(bell)
     if sunk and radius + CLEARANCE <= end.room[0] and grip + SCREWS[bell.screw].head_height <= end.room[1]:
         foot = HubTier(radius, end.face, end.face + grip)
         gears = (replace(each, low=foot.high) if each.low == foot.low else each for each in arbor.gears)

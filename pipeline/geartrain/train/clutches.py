@@ -38,7 +38,7 @@ def _wheel(mechanism: Mechanism) -> Cog:
     return mechanism.meshes[-1].driven
 
 
-def _middle(name: str, own: Fittings, mechanisms: Mapping[str, Mechanism]) -> float:
+def _passed_radius(name: str, own: Fittings, mechanisms: Mapping[str, Mechanism]) -> float:
     """The radius of all that the wheel must pass over."""
     gears = (cog.radius for stage, each in mechanisms.items() for cog in each.cogs if cog.body == name != stage)
     hub = own.hub.diameter / 2 + FLANGE_SHOULDER * own.capped if own.hub else 0.0
@@ -50,7 +50,7 @@ def _sizes(spec: Spec, name: str, own: Fittings, mechanisms: Mapping[str, Mechan
     (stage,), wheel = (each for each in spec.stages if each.name == name), _wheel(mechanisms[name])
     friction = (stage.material_of(wheel.role) or spec.material).friction
     widest = wheel.size.root_radius - max(2 * wheel.toothing.module, 2.5) - 0.3
-    return size_clutch(own.slips_at, friction, _middle(name, own, mechanisms) + 2 * FIT, widest, wheel.height)
+    return size_clutch(own.slips_at, friction, _passed_radius(name, own, mechanisms) + 2 * FIT, widest, wheel.height)
 
 
 def _require_a_plain_wheel(name: str, own: Fittings, mechanisms: Mapping[str, Mechanism]) -> None:
@@ -105,7 +105,7 @@ def clutched(
     spec: Spec, run: Run, name: str, own: Fittings, tiers: Sequence[GearTier], pose: Pose
 ) -> tuple[Arbor, list[Part], Clutch]:
     """The arbor, its two other parts, and the joint between them."""
-    sizes, middle = _sizes(spec, name, own, run.mechanisms), _middle(name, own, run.mechanisms)
+    sizes, middle = _sizes(spec, name, own, run.mechanisms), _passed_radius(name, own, run.mechanisms)
     (gear,), others = [each for each in tiers if each.cog.owner == name], [e for e in tiers if e.cog.owner != name]
     way = -1 if others and others[0].low > gear.low else 1  # from the disc to the drum
     face = gear.low if way > 0 else gear.high

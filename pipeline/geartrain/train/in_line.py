@@ -19,7 +19,7 @@ STUB = 15.0  # how far the shafts of the input and the ends stand out
 _SHORT_OF_END = 0.25  # mm that a shaft stops inside its bore
 
 
-def own_end(train: Train, stage: str, arbor: str) -> End:
+def _own_end(train: Train, stage: str, arbor: str) -> End:
     end = end_of(train.mechanisms[stage], arbor, train.planes[stage], train.poses)
     assert end
     return end
@@ -27,11 +27,11 @@ def own_end(train: Train, stage: str, arbor: str) -> End:
 
 def first_end(train: Train) -> End:
     name, mechanism = next(iter(train.mechanisms.items()))
-    return own_end(train, name, mechanism.input)
+    return _own_end(train, name, mechanism.input)
 
 
 def last_end(train: Train) -> End:
-    return own_end(train, train.output, train.output)
+    return _own_end(train, train.output, train.output)
 
 
 def outer_shaft(train: Train, name: str, face: float) -> Shaft | None:
@@ -65,9 +65,9 @@ def stack_in_line(
     entry = run.entry
     arbors = [outer_arbor(entry, fitted[entry], first, -1) if run.inlet else from_ends(entry, Fittings(), first)]
     for name, following in pairwise(run.mechanisms):
-        arbors.append(between_ends(name, fitted[name], own_end(train, name, name), own_end(train, following, name)))
+        arbors.append(between_ends(name, fitted[name], _own_end(train, name, name), _own_end(train, following, name)))
     output, boxed = train.output, run.exit and not run.outlet
     arbors.append(from_ends(output, Fittings(), last) if boxed else outer_arbor(output, fitted[output], last, 1))
     train = replace(train, arbors={arbor.name: arbor for arbor in arbors})
-    shafts = outer_shaft(train, run.entry, arbors[0].low), outer_shaft(train, output, arbors[-1].high)
+    shafts = outer_shaft(train, entry, arbors[0].low), outer_shaft(train, output, arbors[-1].high)
     return replace(train, shafts=tuple(filter(None, shafts)))

@@ -10,6 +10,13 @@ from geartrain.keys.fittings import Bore
 from geartrain.keys.values import INPUT
 from geartrain.train.layout import SAME_AXIS, Pose
 
+SPACER_FIT = 0.3  # mm from a shaft to its spacer or its boss
+
+
+def bearing_boss(shaft: float) -> float:
+    """The radius that is kept free for the boss of a ball bearing, on a shaft of this radius."""
+    return 3.2 * shaft + 3
+
 
 @dataclass(frozen=True)
 class Shaft:
@@ -82,9 +89,7 @@ def _between_barriers(center: complex, riders: Sequence[Arbor], barriers: Iterab
             yield replace(shaft, stops=stops)
 
 
-def gather_shafts(
-    arbors: Iterable[Arbor], poses: Mapping[str, Pose], barriers: Sequence[Barrier] = ()
-) -> tuple[Shaft, ...]:
+def gather_shafts(arbors: Iterable[Arbor], poses: Mapping[str, Pose], barriers: Sequence[Barrier]) -> tuple[Shaft, ...]:
     axes: dict[complex, list[Arbor]] = {}
     for arbor in arbors:
         if arbor.fittings.bore:

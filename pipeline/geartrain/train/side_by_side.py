@@ -35,12 +35,11 @@ from geartrain.train.plugged import plugged
 from geartrain.train.ports import screwed
 from geartrain.train.rack_side import rack_of
 from geartrain.train.runs import Run
-from geartrain.train.shafts import Barrier, Shaft, gather_shafts
+from geartrain.train.shafts import SPACER_FIT, Barrier, Shaft, bearing_boss, gather_shafts
 from geartrain.train.solver import Flow
 from geartrain.train.train import Train, hub_below, tubes_of
 
 _PAST_GEAR = 0.5  # mm between a shaft's boss and a gear that passes it
-_SPACER_FIT = 0.3  # mm from a shaft to its boss
 
 
 def _with_ends(name: str, own: Fittings, tiers: list[GearTier], ends: list[End]) -> Arbor:
@@ -122,8 +121,8 @@ def _passes(spec: Spec, run: Run, mechanism: Mechanism, ring: Arbor, pinion: Arb
         return True
     column = foot = shaft_radius(bore)
     if frame := spec.frame:
-        column = foot = column + _SPACER_FIT + frame.spacer_wall
-        foot = max(foot, 3.2 * shaft_radius(bore) + 3) if frame.bearings and is_keyed(ring.fittings) else foot
+        column = foot = column + SPACER_FIT + frame.spacer_wall
+        foot = max(foot, bearing_boss(shaft_radius(bore))) if frame.bearings and is_keyed(ring.fittings) else foot
     other = pinion.fittings.bore
     motor = other.motor if other and pinion.name == INPUT else None
     # Without a frame, a shaft runs the whole height, and the motor's body may be in its way.
@@ -166,7 +165,7 @@ def _in_the_way(shafts: Iterable[Shaft], forms: Sequence[tuple[complex, Arbor]])
     radii, lows, highs = np.array([(tier.radius, tier.low, tier.high) for tier in tiers]).T
     for shaft in (each for each in shafts if each.stops == (None, None) and each.name != INPUT):
         apart, foot = np.abs(np.array(centers) - shaft.center), min(arbor.extent[0] for arbor in shaft.arbors)
-        under = (apart > SAME_AXIS) & (apart < radii + shaft.radius + _SPACER_FIT + THINNEST_WALL) & (highs < foot)
+        under = (apart > SAME_AXIS) & (apart < radii + shaft.radius + SPACER_FIT + THINNEST_WALL) & (highs < foot)
         if under.any():
             yield Barrier(shaft.center, float(lows[under].min()), min(float(highs[under].max()) + _PAST_GEAR, foot))
 
@@ -201,9 +200,8 @@ def stack_side_by_side(
     if not run.inlet:
         barriers.append(Barrier(poses[run.entry].center, -math.inf, arbors[run.entry].low))
     if spec.frame:
-        forms = [(poses[name].center, form) for name, form in arbors.items()] + [
-            (part.center, part.form) for part in parts.values()
-        ]
+        forms = [(poses[name].center, form) for name, form in arbors.items()]
+        forms += ((part.center, part.form) for part in parts.values())
         barriers += (short := [*_in_the_way(gather_shafts(arbors.values(), poses, barriers), forms)])
         if hung := _hung(gather_shafts(arbors.values(), poses, short), fitted, spec.printer.hole_allowance):
             return stack_side_by_side(spec, run, {**fitted, **hung}, poses, flow, lift)

@@ -91,30 +91,22 @@ class Flow:
     backward: tuple[bool, ...]  # for each mesh, whether power crosses it from its second gear to its first
 
     @cached_property
-    def _terms(self) -> list[tuple[Fraction, Fraction]]:
-        return [each.terms(back) for each, back in zip(self.couplings, self.backward, strict=True)]
-
-    @cached_property
-    def rows(self) -> tuple[Mapping[str, Fraction], ...]:
+    def _rows(self) -> tuple[Mapping[str, Fraction], ...]:
         """Each mesh's coefficients by body, with friction taken into account."""
-        return tuple(each.row(*terms) for each, terms in zip(self.couplings, self._terms, strict=True))
+        return tuple(each.row(*each.terms(back)) for each, back in zip(self.couplings, self.backward, strict=True))
 
     @cached_property
     def gains(self) -> Mapping[str, Fraction]:
         """The torque that each body alone could deliver, for a unit of torque at the input."""
-        return {body: 1 / abs(speed) for body, speed in _speeds(self.rows).items()}
-
-    def _forces(self, loads: Mapping[str, float]) -> list[Fraction]:
-        if not loads:
-            return [Fraction(0)] * len(self.couplings)
-        against = {body: Fraction(load) * (1 if self.turns[body] > 0 else -1) for body, load in loads.items()}
-        return _forces(self.rows, against)
+        return {body: 1 / abs(speed) for body, speed in _speeds(self._rows).items()}
 
     def torques(self, loads: Mapping[str, float]) -> list[dict[str, float]]:
         """What each mesh puts on each of its bodies, while these bodies drive these loads."""
+        against = {body: Fraction(load) * (1 if self.turns[body] > 0 else -1) for body, load in loads.items()}
+        forces = _forces(self._rows, against) if loads else [Fraction(0)] * len(self._rows)
         return [
             {body: float(abs(force * term)) for body, term in row.items()}
-            for force, row in zip(self._forces(loads), self.rows, strict=True)
+            for force, row in zip(forces, self._rows, strict=True)
         ]
 
 

@@ -69,7 +69,6 @@ def belt_faults(room: Room, step: Step, drafts: Drafts) -> Array:
         near = np.where(level(drafts.spans[:, pulleys[:1]], drafts.spans[:, discs]), room.claim[discs], -np.inf)
         near = np.maximum(near, np.where(elsewhere, room.column[room.owner[discs]], -np.inf))
         faults += CLASH * (outside < near + BETWEEN_GEARS).sum(1)
-        faults += _has_no_idler(room, step, drafts, belt, [each for each in placed if each is not belt]) * bool(
-            room.spec.frame
-        )
+        if room.spec.frame:
+            faults += _has_no_idler(room, step, drafts, belt, [each for each in placed if each is not belt])
     return faults

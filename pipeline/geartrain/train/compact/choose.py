@@ -99,12 +99,12 @@ def _lift(spec: Spec, pins: Pins, z: Sequence[float]) -> float:
 def compacted(
     spec: Spec, mechanisms: Mapping[str, Mechanism], fitted: Mapping[str, Fittings]
 ) -> tuple[Spec, dict[str, Mechanism]]:
-    """The same train as if the spec had pinned every stage. In another layout, it is left as it is."""
+    """The same train as if the spec had pinned every stage."""
     free = (
         stage.z is None or not (stage.arbor.runs_on or mechanisms[stage.name].heading is not None)
         for stage in spec.stages
     )
-    if spec.layout != "compact" or not any(free):
+    if not any(free):
         return spec, dict(mechanisms)
     poses, misfits = place(spec, mechanisms)
     if misfits:

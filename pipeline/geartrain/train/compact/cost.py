@@ -4,6 +4,7 @@ import numpy as np
 
 from geartrain.train.compact.room import Array, Room
 from geartrain.train.compact.steps import Step
+from geartrain.train.in_line import STUB
 
 _WALLS = 12.0  # mm, both sides together
 _PLATES = 10.0  # mm
@@ -14,7 +15,7 @@ _SLENDEREST = 20  # a shaft's length in diameters, beyond which it sags
 _SAG = 1.5  # the surcharge for twice that length
 _OFF_THE_BED = 3.0
 _STEEPLY = 4  # so that a box which misses `fits_in` misses it by little
-_FOOT, _STUB = 12.0, 15.0  # mm
+_FOOT = 12.0  # mm
 # These two are the surcharges where every stage does it.
 _RUN_ON = 0.25  # for a gear that runs on by its own diameter
 _SHARED_SHAFT = 0.04
@@ -40,7 +41,7 @@ def fit_factor(room: Room, width: Array, depth: Array, height: Array) -> Array:
     if not spec.fits_in:
         return np.ones(())
     feet = 2 * _FOOT * bool(spec.frame and spec.frame.feet)
-    tall = height + _PLATES + _STUB + (bore.motor.length if bore and bore.motor else _STUB)
+    tall = height + _PLATES + STUB + (bore.motor.length if bore and bore.motor else STUB)
     sides = np.broadcast_arrays(np.maximum(width, depth) + _WALLS + feet, np.minimum(width, depth) + _WALLS, tall)
     overrun = np.round((np.sort(np.stack(sides, -1)) / sorted(spec.fits_in)).max(-1), 9)
     return np.where(overrun > 1, _OFF_THE_BED * overrun**_STEEPLY, 1.0)

@@ -15,19 +15,18 @@ from geartrain.assembly.band import Band
 from geartrain.assembly.bores import is_keyed, on_a_hub, shaft_radius
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.mechanism import Mechanism
-from geartrain.hardware.motors import Motor
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.values import INPUT, Frame, Spec
+from geartrain.train.shafts import SPACER_FIT, bearing_boss
 from geartrain.train.train import ends_of, tubes_of
 
 Array = NDArray[Any]
 
 BETWEEN_GEARS = 1.0  # mm, like all of these
 _FROM_COLUMN = 0.8
-_SPACER_FIT = 0.3  # from a shaft to its spacer
 _SCREW_HEAD = 1.0  # that stands out of a hub
 _ROUND_TUBE = 4.5  # that is kept free over a hub that passes through the lid
-_ROUND_BOSS = 1.5
+_ROUND_BOSS = 1.5  # that other columns keep from a motor's boss
 _NO_MATE = -2
 
 
@@ -56,13 +55,6 @@ class Room:
     # For each of the motor's screws:
     holes: Array  # from its axis
     belts: tuple[tuple[Band, list[int]], ...]  # each with the discs of its two pulleys
-
-
-def motor_mount(motor: Motor | None) -> tuple[float, tuple[complex, ...]]:
-    """The radius that other columns keep out of, and where the screws are."""
-    if motor is None:
-        return 0.0, ()
-    return motor.boss / 2 + _ROUND_BOSS, tuple(complex(*hole) for hole in motor.holes)
 
 
 def _at_its_envelope(cog: Cog) -> Cog:
@@ -106,12 +98,12 @@ def measure_room(spec: Spec, mechanisms: Mapping[str, Mechanism], fitted: Mappin
     radius, widest = (np.array([each[own].max() for own in discs]) for each in (solid, claim))
 
     shafts = np.array([shaft_radius(own.bore) if own.bore and not on_a_hub(own) else 0.0 for own in fitted.values()])
-    column = shafts + _SPACER_FIT + frame.spacer_wall
+    column = shafts + SPACER_FIT + frame.spacer_wall
     # What stands on the plates round each shaft: its column, a bearing's boss, or the motor's.
     bossed = np.array([bool(frame.bearings) and is_keyed(own) for own in fitted.values()])
-    foot = np.where(bossed, np.maximum(column, 1.6 * 2 * shafts + 3), column)
-    boss, holes = motor_mount(spec.input.bore.motor if spec.input.bore else None)
-    foot[0] = max(foot[0], boss)
+    foot = np.where(bossed, np.maximum(column, [*map(bearing_boss, shafts)]), column)
+    if motor := spec.input.bore.motor if spec.input.bore else None:
+        foot[0] = max(foot[0], motor.boss / 2 + _ROUND_BOSS)
     apart = np.maximum(column[:, None] + _FROM_COLUMN + widest, foot[:, None] + foot)
     touching = np.where(shafts > 0, column if spec.frame else shafts, -math.inf)[:, None] + radius
 
@@ -136,7 +128,7 @@ def measure_room(spec: Spec, mechanisms: Mapping[str, Mechanism], fitted: Mappin
         touching=np.maximum(touching, touching.T),
         may_share=_may_share(mechanisms, fitted, shafts),
         rides=rides,
-        holes=np.array(holes, complex),
+        holes=np.array([complex(*hole) for hole in motor.holes] if motor else [], complex),
         belts=tuple(
             (band, [disc_of(stage, number[cog.body]) for cog in own.cogs])
             for stage, own in enumerate(mechanisms.values())

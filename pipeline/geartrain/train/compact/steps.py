@@ -104,7 +104,8 @@ def steps_from(first: int, room: Room, by_name: Mapping[str, Mechanism]) -> Iter
         pivots = {waiting[arbor][0]: arbor for arbor in placed if waiting[arbor]}
 
 
-def _up(length: float) -> float:
+def _on_grid(length: float) -> float:
+    """The length, rounded up to the grid."""
     return math.ceil(round(length / _GRID, 6)) * _GRID
 
 
@@ -112,13 +113,13 @@ def heights_to_try(step: Step, pins: Pins, planes: Sequence[Plane], z: Array, fl
     """The heights to try in each draft: over and under the pivot's gears, and at the floor and the top of the rest."""
     if (pinned := pins.z[step.stage]) is not None or not step.beside:
         return np.full((len(z), 1), pinned or 0.0)
-    runs = _RUNS * _up(min(plane.height + plane.gap for plane in planes) / 7)
-    pitch = _up(step.plane.height + step.plane.gap)
-    over = np.max([z[:, stage] + _up(planes[stage].height + planes[stage].gap) for stage in step.beside], axis=0)
+    runs = _RUNS * _on_grid(min(plane.height + plane.gap for plane in planes) / 7)
+    pitch = _on_grid(step.plane.height + step.plane.gap)
+    over = np.max([z[:, stage] + _on_grid(planes[stage].height + planes[stage].gap) for stage in step.beside], axis=0)
     under = z[:, list(step.beside)].min(1) - pitch
     floor, top = np.minimum(floor, under + pitch), np.maximum(top, under + pitch)
     floor, top = np.floor(np.round(floor / _GRID, 6)) * _GRID, np.ceil(np.round(top / _GRID, 6)) * _GRID
-    edges = floor, floor - pitch, top + _up(step.plane.gap), top - _up(step.plane.height)
+    edges = floor, floor - pitch, top + _on_grid(step.plane.gap), top - _on_grid(step.plane.height)
     return np.round(np.column_stack([over[:, None] + runs, under[:, None] - runs, *edges]), 9)
 
 
