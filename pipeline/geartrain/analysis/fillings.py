@@ -15,7 +15,7 @@ from geartrain.shapes.filling import FILLINGS, SOLID, Filling
 _RESERVE = 1.5  # over the weakest element, so that a light part never ends the machine's life by creep
 
 
-def _least(figures: Iterable[float | None], stated: float | None) -> float:
+def _to_carry(figures: Iterable[float | None], stated: float | None) -> float:
     """What the rest of the machine carries, or is asked to. A missing hold on a shaft is left to the user."""
     return max(least(filter(None, figures)) or 0.0, stated or 0.0)
 
@@ -24,8 +24,8 @@ def _needs(
     elements: Sequence[Element], stated: float | None, reserve: float, *, aside: bool
 ) -> Iterator[tuple[Element, float]]:
     """The share of its strength that each element needs. Side loads get their reserve, and no more."""
-    capacity = _least((each.margin.capacity for each in elements), stated)
-    safety = 1.0 if aside else _least((each.margin.safety_factor for each in elements), 1.0)
+    capacity = _to_carry((each.margin.capacity for each in elements), stated)
+    safety = 1.0 if aside else _to_carry((each.margin.safety_factor for each in elements), 1.0)
     for each in filter(is_plastic, elements):
         pairs = (capacity, each.margin.capacity), (safety, each.margin.safety_factor)
         shares = (reserve * wanted / own if own else math.inf for wanted, own in pairs if own is not None)

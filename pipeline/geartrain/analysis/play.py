@@ -53,10 +53,10 @@ def across_gaps(forces: Forces, wrenches: Reals) -> Reals:
 
 def output_play(forces: Forces) -> float:
     """In degrees, while the input is held."""
-    teeth = np.array([flank.play for flank in forces.statics.flanks]) @ np.abs(forces.ideal_flanks[:, 0])
+    flanks = forces.statics.flanks
+    teeth = np.array([flank.play for flank in flanks]) @ np.abs(forces.ideal_flanks[:, 0])
     gaps = across_gaps(forces, forces.ideal)[0]
     # Teeth that push each other apart along an axis take up the end play there, whichever way they are loaded.
-    flanks = forces.statics.flanks
     if crossed := [
         own[0] for joint, _, own in forces.statics.spans if isinstance(joint, Mesh) and joint.row.toothing.crossed
     ]:

@@ -95,7 +95,7 @@ def briefly(element: Element, torque: float | None) -> Element | None:
     return replace(element, margin=found, limit=element.limit.scaled(brief), basis=basis, cause="peak")
 
 
-def ageings(element: Element, rpm: float) -> Iterator[Ageing]:
+def _ageings(element: Element, rpm: float) -> Iterator[Ageing]:
     """Every way in which an element is used up. Steel stays under its endurance limit, and does not creep."""
     yield from element.ageing
     if not is_plastic(element):
@@ -114,7 +114,7 @@ def _lasts(hours: float, safety: float, power: float) -> float:
     return math.exp(min(math.log(hours) + power * math.log(safety), math.log(_LONGEST))) if safety > 0 else 0.0
 
 
-def life_of(ageing: Ageing, torque: float) -> tuple[float, float]:
+def _life_of(ageing: Ageing, torque: float) -> tuple[float, float]:
     """The low and the high estimate of its hours, at the stated loads."""
     if not (demand := ageing.demand.at(torque)):
         return _LONGEST, _LONGEST
@@ -129,7 +129,7 @@ def told(element: Element, ageing: Ageing) -> str:
 
 def lasting(forces: Forces, element: Element, hours: float) -> Iterator[Element]:
     """An element for each way in which this one would be used up within so many hours, under less than its rating."""
-    for each in ageings(element, forces.at.rpm):
+    for each in _ageings(element, forces.at.rpm):
         share = math.pow(each.hours[0] / hours, 1 / each.power)
         if share < 1 or each in element.ageing:
             found = _warm_margin(forces, each.limit * share, each.demand, each.softened)
@@ -142,7 +142,7 @@ def life(elements: Sequence[Element], forces: Forces, hours: float | None) -> Li
     """None without a speed and a load. By the low estimate, what softens has no life at all."""
     if not (forces.at.rpm and forces.loaded):
         return None
-    lives = [(life_of(each, forces.torque), own, each) for own in elements for each in ageings(own, forces.at.rpm)]
+    lives = [(_life_of(each, forces.torque), own, each) for own in elements for each in _ageings(own, forces.at.rpm)]
     if not lives:
         return None
     (low, _), element, ageing = min(lives, key=lambda each: each[0][0])

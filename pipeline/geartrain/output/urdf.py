@@ -42,10 +42,8 @@ def _moments(corners: Reals, mass: float) -> Reals:
 
 def _link(name: str, solids: Sequence[tuple[Reals, float]]) -> Element:
     """`solids` are triangles in mm, each with its grams."""
-    moments, link = (
-        sum(_moments(corners / 1000, grams / 1000) for corners, grams in solids) + np.zeros((4, 4)),
-        Element("link", name=name),
-    )
+    link = Element("link", name=name)
+    moments = sum((_moments(corners / 1000, grams / 1000) for corners, grams in solids), np.zeros((4, 4)))
     mass, middle = moments[3, 3], moments[:3, 3] / moments[3, 3]
     spread = moments[:3, :3] - mass * np.outer(middle, middle)
     inertia, inertial = np.trace(spread) * np.eye(3) - spread, SubElement(link, "inertial")
@@ -90,9 +88,8 @@ def write_urdf(
     """The file and its two meshes, by their paths. All that does not move with the output counts as the base."""
     output = next(body for body in bodies if body.name == machine.train.output)
     origin = np.array(output.spins[0].point if output.spins else (0.0, 0.0, 0.0))
-    grams = {e["name"]: e.get("filament", e["mass"]) for e in report["parts"]} | {
-        e["name"]: e.get("mass", 0.0) for e in report["hardware"]
-    }
+    grams = {each["name"]: each["filament"] for each in report["parts"]}
+    grams |= {each["name"]: each["mass"] for each in report["hardware"]}
     links: dict[str, list[tuple[Reals, float]]] = {"base": [], "output": []}
     for body in without_loose_gears(bodies):
         moves = body.motion == output.motion

@@ -10,7 +10,7 @@ from geartrain.output.report.words import Entry, counted, ratio, size
 Headline = tuple[str, str, str]  # a label, a value and a remark
 Tone = Literal["pass", "warn", "fail"]
 TEETH, LIFE = "The teeth carry", "Life"
-_AGES = 100_000.0  # hours, beyond which no estimate means anything
+_LONGEST = 100_000.0  # hours, beyond which no estimate means anything
 
 
 def at_the_output(entry: Entry, figure: str) -> str:
@@ -89,12 +89,12 @@ def _rating(label: str, carried: float, wanted: float | None, unit: str, remark:
 
 
 def hours(low: float, high: float) -> str:
-    if low >= _AGES:
-        return f"over {_AGES:,.0f} h"
-    first, second = (number(float(f"{each:.2g}")) for each in (low, min(high, _AGES)))
-    return (
-        "under a minute" if high < 1 / 60 else f"{first if low >= 0.01 else 0} to {'over ' * (high > _AGES)}{second} h"
-    )
+    if low >= _LONGEST:
+        return f"over {_LONGEST:,.0f} h"
+    if high < 1 / 60:
+        return "under a minute"
+    first, second = (number(float(f"{each:.2g}")) for each in (low, min(high, _LONGEST)))
+    return f"{first if low >= 0.01 else 0} to {'over ' * (high > _LONGEST)}{second} h"
 
 
 def _life(report: Entry) -> Headline:
@@ -206,9 +206,9 @@ def ageing(load: Entry) -> str:
 
 
 def _period(rpm: float) -> str:
-    for unit, minutes in (("days", 2880), ("hours", 120), ("minutes", 2)):
-        if 1 / rpm >= minutes:
-            return f"a turn in {number(2 / rpm / minutes)} {unit}, "
+    for unit, minutes in (("days", 1440), ("hours", 60), ("minutes", 1)):
+        if 1 / rpm >= 2 * minutes:
+            return f"a turn in {number(1 / rpm / minutes)} {unit}, "
     return ""
 
 
@@ -238,7 +238,7 @@ def _size(report: Entry) -> Headline:
 
 
 def headlines(report: Entry) -> list[Headline]:
-    plastic = "Plastic", f"{number(report['filament'])} g", f"{counted(len(report['parts']), 'part')}"
+    plastic = "Plastic", f"{number(report['filament'])} g", counted(len(report["parts"]), "part")
     if not report["stages"]:
         return [("To print", counted(len(report["run"]["gears"]), "loose gear"), "in no train"), plastic]
     return [*(_sliding if report["stroke"] else _turning)(report), *ratings(report), _size(report), plastic]

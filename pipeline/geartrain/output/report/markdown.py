@@ -48,19 +48,11 @@ def _changes(changes: Changes) -> Iterator[str]:
     yield from _capped(reprints, "parts") if reprints else ()
     if changes["removed_parts"]:
         yield from (f"No longer needed: {escape(', '.join(changes['removed_parts'][:_MOST_ROWS]))}", "")
-    if changes["purchases"]:
-        yield "Hardware:"
-        yield from (
-            "",
-            *_capped([f"- {escape(words.purchase_change(each))}" for each in changes["purchases"]], "items"),
-        )
+    if bought := [f"- {escape(words.purchase_change(each))}" for each in changes["purchases"]]:
+        yield from ("Hardware:", "", *_capped(bought, "items"))
     for title, findings in (("New", changes["new_findings"]), ("Cleared", changes["cleared_findings"])):
-        if findings:
-            yield f"{title} findings:"
-            yield from (
-                "",
-                *_capped([f"- **{escape(f['where'])}**: {escape(f['code'])}" for f in findings], "findings"),
-            )
+        if lines := [f"- **{escape(each['where'])}**: {escape(each['code'])}" for each in findings]:
+            yield from (f"{title} findings:", "", *_capped(lines, "findings"))
     if changes["figures"]:
         yield from _table(("Where", "Figure", "Before", "After"), map(words.change, changes["figures"]), "figures")
 

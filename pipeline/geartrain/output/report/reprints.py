@@ -60,7 +60,7 @@ def _mates_of(stage: Entry, gear: Entry) -> list[str]:
     if len(gears := gears_of(stage)) == 2:
         return [role for role, other in gears.items() if other != gear]
     parts = {part for own, other in _sides(stage) if gear["part"] in own for part in other}
-    return [role for role, other in gears_of(stage).items() if other["part"] in parts]
+    return [role for role, other in gears.items() if other["part"] in parts]
 
 
 def _listed(changes: Iterable[FigureChange]) -> str:

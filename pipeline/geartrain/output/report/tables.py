@@ -6,10 +6,10 @@ from geartrain.output.report.words import Entry, contact, duties, module, ratio,
 
 Row = tuple[str, ...]
 
-STAGE_COLUMNS = "Stage", "Teeth", "Held", "Module", "Contact", "Play", "Window, mm", "Safety", "Run"
+_STAGE_COLUMNS = "Stage", "Teeth", "Held", "Module", "Contact", "Play", "Window, mm", "Safety", "Run"
 
 
-def stage_row(report: Entry, stage: Entry, safety: float | None) -> Row:
+def _stage_row(report: Entry, stage: Entry, safety: float | None) -> Row:
     return (
         stage["name"],
         teeth(stage),
@@ -23,10 +23,10 @@ def stage_row(report: Entry, stage: Entry, safety: float | None) -> Row:
     )
 
 
-GEAR_COLUMNS = "Gear", "Teeth", "Module", "Tip Ø", "Pitch Ø", "Root Ø", "Span, mm", "Run"
+_GEAR_COLUMNS = "Gear", "Teeth", "Module", "Tip Ø", "Pitch Ø", "Root Ø", "Span, mm", "Run"
 
 
-def gear_row(report: Entry, gear: Entry) -> Row:
+def _gear_row(report: Entry, gear: Entry) -> Row:
     return (
         gear["name"] + (" (top)" if gear["role"] == "top-gear" else ""),
         str(gear["teeth"]),
@@ -38,10 +38,10 @@ def gear_row(report: Entry, gear: Entry) -> Row:
     )
 
 
-END_COLUMNS = "End", "Ratio", "Direction", "Speed, rpm", "Torque, N·m"
+_END_COLUMNS = "End", "Ratio", "Direction", "Speed, rpm", "Torque, N·m"
 
 
-def end_rows(report: Entry) -> list[Row]:
+def _end_rows(report: Entry) -> list[Row]:
     """The rows of the table of ends, for a train with several. A single end is in the headlines, and so is a rack."""
     ends = [arbor for arbor in report["arbors"] if arbor["end"]]
     rows = [(e["name"], ratio(1 / e["turns"]), e["direction"], number(e["rpm"], 4), number(e["torque"])) for e in ends]
@@ -89,8 +89,8 @@ def tables(report: Entry) -> list[tuple[str, Row, list[Row]]]:
     """What each table lists, its header and its rows. Empty tables and columns are left out."""
     safety = stage_safety(report)
     every = (
-        ("stage", STAGE_COLUMNS, [stage_row(report, stage, safety.get(stage["name"])) for stage in report["stages"]]),
-        ("end", END_COLUMNS, end_rows(report)),
-        ("loose gear", GEAR_COLUMNS, [gear_row(report, gear) for gear in report["gears"]]),
+        ("stage", _STAGE_COLUMNS, [_stage_row(report, each, safety.get(each["name"])) for each in report["stages"]]),
+        ("end", _END_COLUMNS, _end_rows(report)),
+        ("loose gear", _GEAR_COLUMNS, [_gear_row(report, gear) for gear in report["gears"]]),
     )
     return [(what, *_less_blank_columns(header, rows)) for what, header, rows in every if rows]

@@ -19,7 +19,7 @@ _CORNER_UNITS = {
     **dict.fromkeys(("tangential_force", "separating_force", "thrust"), "N"),
 }
 _UNITS = {
-    **dict.fromkeys(("size", "envelope", "module", "thickness", "backlash", "gap", "center_distance"), "mm"),
+    **dict.fromkeys(("size", "module", "thickness", "backlash", "gap", "center_distance"), "mm"),
     **dict.fromkeys(("least_play", "tip_clearance", "window.closer", "window.farther"), "mm"),
     **{f"printer.{key}": "mm" for key in ("nozzle", "epsilon", "hole_allowance", "bed", "elephant_foot")},
     **dict.fromkeys(("printer.press_allowance", "printer.oversize"), "mm"),
@@ -153,14 +153,10 @@ def rack_sizes(rack: Entry | None) -> list[tuple[str, str]]:
     """A label and a value for each of a rack's sizes; none where there is no rack."""
     if not rack:
         return []
-    holes = ", ".join(number(round(x, 1), 5) for x in rack["holes"][:_MOST_HOLES]) + " …" * (
-        len(rack["holes"]) > _MOST_HOLES
-    )
+    holes, pieces = ", ".join(number(round(x, 1), 5) for x in rack["holes"][:_MOST_HOLES]), len(rack["pieces"])
+    holes += " …" * (len(rack["holes"]) > _MOST_HOLES)
     return [
-        (
-            "Rack's length",
-            f"{number(rack['length'], 5)} mm" + f", in {len(rack['pieces'])} pieces" * (len(rack["pieces"]) > 1),
-        ),
+        ("Rack's length", f"{number(rack['length'], 5)} mm" + f", in {pieces} pieces" * (pieces > 1)),
         ("From its back to its tips", f"{number(rack['height'], 4)} mm"),
         *([(f"{rack['screw']} holes, from one end", f"{holes} mm")] if holes else []),
     ]

@@ -21,28 +21,14 @@ from geartrain.output.report.model.bodies import (
 )
 from geartrain.output.report.model.changes import Changes, FigureChange, PurchaseChange, Reprint, Setting
 from geartrain.output.report.model.load import ElementEntry, LifeEnd, LoadEntry, SideLimit
-from geartrain.output.report.model.stages import (
-    CornerEntry,
-    CornerGearEntry,
-    GearEntry,
-    LooseEntry,
-    MemberEntry,
-    MeshEntry,
-    RackEntry,
-    StageEntry,
-    UnbalanceEntry,
-    Window,
-)
+from geartrain.output.report.model.stages import GearEntry, LooseEntry, MemberEntry, MeshEntry, StageEntry, Window
 
 __all__ = [
     "REPORT_VERSION",
     "ArborEntry",
     "Changes",
-    "CornerEntry",
-    "CornerGearEntry",
     "ElementEntry",
     "FigureChange",
-    "Finding",
     "GearEntry",
     "HardwareEntry",
     "JointEntry",
@@ -58,7 +44,6 @@ __all__ = [
     "PrinterEntry",
     "PurchaseChange",
     "PurchaseEntry",
-    "RackEntry",
     "Report",
     "Reprint",
     "Run",
@@ -68,7 +53,6 @@ __all__ = [
     "StageEntry",
     "Status",
     "Step",
-    "UnbalanceEntry",
     "Window",
 ]
 
