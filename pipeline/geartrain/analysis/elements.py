@@ -24,7 +24,7 @@ def _of_members(load: JointLoading) -> Iterator[Element]:
 
 
 def rated(load: JointLoading) -> Iterator[Element]:
-    """The elements of one joint, less those that nothing loads. Teeth are always told of."""
+    """The elements of one joint, less those that nothing loads. Those of teeth are always kept."""
     words = load.copies[0].split.words if load.copies and load.copies[0].split else ""
     for each in (*load.joint.rate(load), *(_of_members(load) if load.joint.members and load.contacts else ())):
         if each.cog or each.margin != Margin(None, None):

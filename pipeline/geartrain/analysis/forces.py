@@ -47,7 +47,11 @@ def _working_loads(machine: Machine) -> dict[str, float]:
 
 
 class Forces:
-    """Every figure is for 1 N·m at the output, and for the other ends' loads and any preload, which then add."""
+    """Every figure comes in two parts, which add.
+
+    One is for 1 N·m at the output, and grows with that torque. The other is for all that is steady: the other ends'
+    loads, any preload, and the side loads.
+    """
 
     def __init__(self, machine: Machine, proofs: Proofs) -> None:
         self.at, self.links, output = machine.context.with_teeth(proofs), Links.of(machine), machine.train.output

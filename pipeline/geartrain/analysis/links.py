@@ -21,8 +21,8 @@ _SPENT = 1e-9  # of the power that drives a train back: with less than this left
 class Links:
     """Each link is named after the arbor that it leads to. The input's own losses make one more."""
 
-    sources: Mapping[str, str]
-    stages: Mapping[str, str]
+    sources: Mapping[str, str]  # the arbor that each link starts from
+    stages: Mapping[str, str]  # the stage that it belongs to
     stated: Mapping[str, float]  # the efficiencies that the spec gives
     wedges: Sequence[str]  # those of these links whose loss on the way back follows from their friction
 

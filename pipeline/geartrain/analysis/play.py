@@ -20,11 +20,12 @@ shafts. The capacity is the torque at which this uses up the mesh's window, `win
 A mesh with no window is not rated, and one whose shafts bend toward each other has no capacity. A shaft that has only
 one plain seat tilts in it, which magnifies its play at the gear. The meshes of planets are not rated for parting.
 
-Fit, and assumed play on the diameter:
-- An arbor that spins on its shaft: 0.05 mm, as a printed hole comes out at about its shaft's size; or what its
-  `allowance` has over the printer's, if that is more
-- A tube on a hub, or a shaft that turns in a plain seat: 0.2 mm, the running fit that they are drawn with
-- A ball bearing, a fixed rod, or an arbor that grips its shaft: None
+This much play is assumed on the diameter of a fit:
+
+- An arbor that spins on its shaft has 0.05 mm, as a printed hole comes out at about its shaft's size. If its
+  `allowance` exceeds the printer's by more than that, it has the excess.
+- A tube on a hub, or a shaft that turns in a plain seat, has the running fit that it is drawn with: 0.2 mm.
+- A ball bearing, a fixed rod, or an arbor that grips its shaft has none.
 """
 
 import math

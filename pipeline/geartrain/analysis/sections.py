@@ -8,9 +8,11 @@ loaded. In torsion, a layer is a ring that carries τ π (R⁴ − r⁴) / 2R. R
 hub, and r is the farthest that the bore reaches. A hexagon counts as the circle inside it. The teeth's own area, and
 the notch at a step, are left out.
 
-Where no steel runs through a layer, it is also bent, and the two stresses are combined by von Mises's rule. The mode
-is `layer shear` or `layer bending`, by whichever is greater, and `tube` in a hub that reaches out to its load. This
-covers a sun's neck, a journal, a planet between its two planes, and a worm beyond the end of a motor's shaft.
+Where no steel runs through a layer, it is also bent, and the two stresses are combined by von Mises's rule. This covers
+a sun's neck, a journal, a planet between its two planes, and a worm beyond the end of a motor's shaft. A part with a
+steel core shares the bending with it by stiffness, and the core is rated as `core bending`. The layer's mode is `layer
+shear` or `layer bending`, by whichever is greater; `tube` in a hub that reaches out to its load; and `walls` in a
+housing.
 
 A set screw and a flange put all their torque into the hub. A flat or a key gives each tier the share that the tier
 adds to the hold.

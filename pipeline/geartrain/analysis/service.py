@@ -1,20 +1,19 @@
 """What elements carry in service: while they are warm, briefly, and for a number of hours.
 
-Each element counts its own cycles. A sun's tooth is loaded once for each planet, in each turn relative to the
-carrier.
+Each element counts its own cycles. A sun's tooth is loaded once for each planet, in each turn relative to the carrier.
+Each way of being used up has a low and a high estimate of its life:
 
-- `fatigue` of plastic whose load comes and goes. Low estimate: A tenth of the tensile strength lasts 2 million
+- `fatigue` of plastic whose load comes and goes. By the low estimate, a tenth of the tensile strength lasts 2 million
   cycles, and life goes as the stress to the power of −5.5. This is Ezeh and Susmel's design curve for printed PLA
-  (2018, at second hand), and is assumed for every plastic. High estimate: 17 times that, which is the median of
+  (2018, at second hand), and is assumed for every plastic. The high one is 17 times that, which is the median of
   printed coupons.
-- `wear` of teeth, by a tenth of a module, and of a plain face, by an assumed 0.25 mm. Low estimate: The volume that
-  is lost is the force, times the distance slid, times the catalogue's higher wear rate. High estimate: The lower
-  rate.
-- `creep` of any loaded plastic. Low estimate: It is assumed to hold its peak for a minute and its steady rating for
-  1,000 hours, with a power law through the two. High estimate: The same, were it 1.5 times as strong.
-- `bearing life`. Low estimate: ISO 281, with a dynamic rating that is assumed equal to the static one. High estimate:
-  With 2.5 times that rating.
-- `heat`. Low estimate: None at all, for anything that softens. High estimate: As if it stayed cool.
+- `wear` of teeth, by a tenth of a module, and of a plain face, by an assumed 0.25 mm. The volume that is lost is the
+  force, times the distance slid, times a wear rate. The two estimates take the catalogue's higher and lower rate.
+- `creep` of any loaded plastic. By the low estimate, it is assumed to hold its peak for a minute and its steady rating
+  for 1,000 hours, with a power law through the two. The high one takes it to be 1.5 times as strong.
+- `bearing life`, by ISO 281. The low estimate assumes a dynamic rating equal to the static one, and the high one 2.5
+  times that.
+- `heat`. By the low estimate, anything that softens has no life at all. The high one takes it to stay cool.
 
 Steel is assumed neither to tire nor to creep, and belts are not aged. Without a speed, `hours` is checked for creep
 alone. Wear comes from the load, so it leaves out what a machine's own weight wears away. Wear also widens the gaps,
@@ -156,7 +155,7 @@ def life(elements: Sequence[Element], forces: Forces, hours: float | None) -> Li
 
 
 def temperatures(elements: Iterable[Element], forces: Forces) -> dict[str, float]:
-    """That of the hottest roots in each stage, where there are a speed and a load."""
+    """The temperature of the hottest roots in each stage, where there are a speed and a load."""
     hottest: dict[str, float] = {}
     for each in elements if forces.at.rpm and forces.loaded else ():
         if each.cog and each.cause == "load":

@@ -1,11 +1,11 @@
 """How far the output twists under a load, with the input held, and what it takes to turn the train with none.
 
-The twist is found by virtual work: all that gives adds its give times the square of what it carries of a unit torque.
+The stiffness is the torque that would twist the output by a radian, once the play is taken up. It is found by virtual
+work: all that gives adds its give times the square of what it carries of a unit torque.
 
-The stiffness is the torque that would twist the output by a radian with the input held, once the play is taken up. It
-adds the give of teeth, belts, pins, seats, grips, screws, shafts, posts and plates. A tooth bends by 7.5 F / (b E),
-as in VDI 2736, and the give of the joints is assumed. It leaves out the motor, the balls of a bearing, and whatever
-the spec does not describe. Take it as an upper bound: one published gearbox was ten times softer.
+That counts teeth, belts, pins, seats, grips, screws, shafts, posts and plates. A tooth bends by 7.5 F / (b E), as in
+VDI 2736, and the give of the joints is assumed. It leaves out the motor, the balls of a bearing, and whatever the spec
+does not describe. Take it as an upper bound: one published gearbox was ten times softer.
 """
 
 import math

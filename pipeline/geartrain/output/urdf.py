@@ -1,13 +1,12 @@
 """The gearbox for a simulator: a link that stands still, one that is the output, and the joint between them.
 
-Figure, and where it comes from:
-- Masses and inertias: Each part's filament and each bought piece, spread evenly through its shape. The gears inside
-  count as part of the base, so the rotor's inertia is not reflected to the output.
-- Effort: The peak rating, or what the motor can deliver if that is less.
-- Speed: The motor's top speed, or else `input_rpm`, or else an assumed 1,000 rpm, through the ratio.
-- Friction: The input's drag with no load, through the ratio.
+- Masses and inertias come from each part's filament and each bought piece, spread evenly through its shape. The gears
+  inside count as part of the base, so the rotor's inertia is not reflected to the output.
+- The effort is the peak rating, or what the motor can deliver if that is less.
+- The speed is the motor's top speed, or else `input_rpm`, or else an assumed 1,000 rpm, through the ratio.
+- The friction is the input's drag with no load, through the ratio.
 
-Only the base has a shape that collides, since a simulator would find the two links' hulls in each other.
+Only the base has a shape that collides, since a simulator takes a mesh's hull, and the two hulls overlap.
 """
 
 import math
@@ -52,7 +51,6 @@ def _link(name: str, solids: Sequence[tuple[Reals, float]]) -> Element:
     SubElement(
         inertial, "inertia", {f"i{'xyz'[i]}{'xyz'[j]}": _text(inertia[i, j]) for i in range(3) for j in range(i, 3)}
     )
-    # A simulator takes a mesh's hull, and the two hulls overlap. So only the base collides.
     for use in ("visual", "collision") if name == "base" else ("visual",):
         geometry = SubElement(SubElement(link, use), "geometry")
         SubElement(geometry, "mesh", filename=URDF_FILES[f"urdf-{name}"], scale="0.001 0.001 0.001")

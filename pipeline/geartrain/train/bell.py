@@ -29,7 +29,7 @@ def with_bell(own: Fittings, end: End, allowance: float) -> Fittings:
 
 
 def foot_thickness(bell: Bell) -> float:
-    """That under the heads. The screws are then of a length that is sold, and go nearly to the end of their holes."""
+    """The plastic under the screws' heads, with which a length that is sold goes nearly to the end of its hole."""
     lengths = SCREWS[bell.screw].lengths
     return next(each for each in lengths if each >= bell.depth + LEAST_GRIP) - bell.depth + SHORT_OF_BOTTOM
 

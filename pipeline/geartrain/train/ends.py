@@ -17,7 +17,7 @@ from geartrain.train.layout import Pose
 
 Longer = TypeVar("Longer", GearTier, HubTier)
 
-BEYOND_BORE = 1.0  # mm of plastic that closes a blind one
+BEYOND_BORE = 1.0  # mm of plastic that closes a blind bore
 
 
 def end_of(mechanism: Mechanism, arbor: str, plane: Plane, poses: Mapping[str, Pose]) -> End | None:

@@ -15,7 +15,7 @@ from geartrain.train.shafts import Shaft, shaft_of
 from geartrain.train.solver import Flow
 from geartrain.train.train import Train
 
-STUB = 15.0  # how far the shafts of the input and the ends stand out
+STUB = 15.0  # mm that the shafts of the input and the ends stand out
 _SHORT_OF_END = 0.25  # mm that a shaft stops inside its bore
 
 

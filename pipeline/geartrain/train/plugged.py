@@ -2,7 +2,8 @@
 
 The two gears of such a mesh must go into their box together, and by then the pinion's arbor is in its housing. So the
 pinion is a part of its own, which is pushed over a hexagon on that arbor. Its mate keeps it there.
-A pulley there has no upper cheek instead, so that its belt slides on.
+
+A pulley in that place has no upper cheek instead, so that its belt slides on.
 """
 
 from collections.abc import Iterator, Sequence

@@ -6,6 +6,9 @@ Seen from the carrier that holds their axes, two gears pass teeth at one rate. T
 
 with a and b their tooth counts, and a ring's counted negative. The same three coefficients, times the force between
 the teeth, are the torques on the three bodies. So the speeds solve the rows, and the forces solve the columns.
+
+These torques know only the friction of the teeth. They serve before there is a frame, to choose its bearings and to
+refuse a train that is too steep. The ratings and the report take theirs from `analysis`.
 """
 
 from collections import defaultdict

@@ -39,7 +39,7 @@ class Train:
     barriers: tuple[Barrier, ...] = ()
     inlet: str | None = INPUT  # the arbor that a shaft from outside drives, if one does
     outlet: str | None = None  # the one whose shaft runs on into an angle box
-    # After each angle box, places and heights are from a new datum. This has that of each form past one.
+    # After each angle box, places and heights are from a new datum. This holds the datum of each form past one.
     datums: Mapping[str, Matrix] = field(default_factory=dict)
     rack: Rack | None = None  # the output, if that slides. It has a pose, and its pinion's turns, but is no arbor.
     joints: tuple[Joint, ...] = ()  # within an arbor that is made in two parts

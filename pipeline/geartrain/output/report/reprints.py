@@ -3,9 +3,10 @@
 Parts are compared by their shape, to a thousandth of a millimetre. A part that was only renamed or moved is therefore
 not listed. A cycloidal gear is listed when its mate changes, because its teeth are shaped for that mate.
 
-If you change from one named material to another, every part that passes the torque on is listed, since the torque
-capacity rests on its plastic. Changing only `allowable_stress` lists none, since that may be just a better figure for
-the same plastic. A part that now needs more infill is listed too.
+After a change from one named material to another, every part that passes the torque on is listed, since the torque
+capacity rests on its plastic. A change of `allowable_stress` alone lists none, since that may be just a better figure
+for the same plastic. A part that now needs more infill is listed too, and so is every part if the printer's corrections
+have changed.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -145,10 +146,7 @@ def reshaped_parts(old: Report, new: Report) -> tuple[dict[str, str], list[str]]
 
 
 def _printed_otherwise(part: PartEntry, old: Report, new: Report) -> str:
-    """The rating rests on the gears' plastic, and on each part's infill. A report that gives none took it as solid.
-
-    A custom stress may be only a new guess at the same plastic, so does not count.
-    """
+    """Why a part of the same shape is printed again, if it is. A report that gives no infill took the part as solid."""
     twins = sorted(
         (each for each in old["parts"] if each["hash"] == part["hash"]), key=lambda e: e["name"] != part["name"]
     )

@@ -16,9 +16,7 @@ _BURIED = 1e7  # more than two headings differ by
 
 
 def niches(height: Array, rise: Array, rising: Array) -> Array:
-    """A number that is shared by drafts that are alike: in height, in their newest stage's height, and in its
-    direction.
-    """
+    """A number that like drafts share. They are as tall, and their newest stage is as high and rises or falls alike."""
     tall, high = (np.floor(np.round(each / _NICHE, 6)) for each in (height, rise))
     return np.asarray((tall * 1e7 + high) * 2 + rising)
 
