@@ -7,7 +7,7 @@ from trimesh.transformations import random_rotation_matrix, translation_matrix
 
 from geartrain.analysis.checks.overlap import find_overlaps
 from geartrain.analysis.checks.scene import Scene
-from geartrain.analysis.checks.whole import check_whole
+from geartrain.analysis.checks.whole import check_held, check_whole
 from geartrain.analysis.steps import assembly_steps
 from geartrain.runner.rows import sample_rows
 from geartrain.shapes import bought, place
@@ -18,7 +18,7 @@ from tests.tools import stage, train
 def prove(bodies, steps, meshes):
     """The findings of the proof of the whole machine."""
     scene = Scene.of(bodies, meshes)
-    return list(check_whole(scene, steps, [*find_overlaps(scene, {})]))
+    return [*check_whole(scene, steps, [*find_overlaps(scene, {})]), *(check_held(scene) if steps else ())]
 
 
 class Kit:

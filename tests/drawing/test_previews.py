@@ -45,7 +45,7 @@ def test_every_body_is_shown_closed_and_as_its_file_has_it(project, spec):
     for entry in entries:
         assert shown[entry["name"]]["place"] == pytest.approx(np.ravel(entry["placement"][:3]), abs=1e-5)
     for number, entry in {shown[entry["name"]]["mesh"]: entry for entry in entries}.items():
-        preview = Preview.unpacked(base64.b64decode(scene["meshes"][number]))
+        preview = Preview.read(base64.b64decode(scene["meshes"][number]))
         coarse = trimesh.Trimesh(preview.vertices, preview.faces, process=False)
         true = trimesh.load_mesh(project.built / entry["files"]["stl"], process=False)
         assert sorted(coarse.edges.tolist()) == sorted(coarse.edges[:, ::-1].tolist()), "closed, so that it can be cut"
@@ -67,7 +67,8 @@ def test_only_new_shapes_are_meshed_and_the_page_is_the_same(project, monkeypatc
     assert len(meshed) == 2, "the wheel, and the arbor with its mate"
     project.build(edited, out="clean")
     assert (project.built / "report.html").read_bytes() == (project.folder / "clean/spec/report.html").read_bytes()
-    assert Preview.unpacked(b"no pack") is None
+    with pytest.raises(ValueError, match="no preview"):
+        Preview.read(b"no pack")
 
 
 def test_the_nearest_face_wins_each_pixel_whatever_the_order():

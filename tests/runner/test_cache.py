@@ -113,7 +113,7 @@ def test_entries_are_plain_data_and_the_cache_can_move(project):
     project.run("build", "spec.yaml", "--cache-dir", "here")
     for entry in (project.folder / "here").iterdir():
         data = entry.read_bytes().partition(b"\n")[2]
-        assert data.startswith(b"geartrain, mm") or Preview.unpacked(data) or isinstance(json.loads(data), dict | list)
+        assert data.startswith(b"geartrain, mm") or (json.loads if data[:1] in b"[{" else Preview.read)(data)
         assert str(project.folder).encode() not in data
     (project.folder / "here").rename(project.folder / "there")
     assert built(project.build(THREE, "elsewhere", cache_dir=project.folder / "there")) == [[], []]

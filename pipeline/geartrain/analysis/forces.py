@@ -5,7 +5,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, cached_property
 from itertools import groupby
 
@@ -17,6 +17,7 @@ from geartrain.assembly.joint import NO_WRENCH, Acting, Contact, Context, Joint,
 from geartrain.assembly.mesh import Proofs
 from geartrain.assembly.part import AnyPart
 from geartrain.assembly.rating import Demand, Margin, margin
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import worst_of
 from geartrain.joints.ends import Output
 from geartrain.keys.values import INPUT, SideLoads
@@ -256,7 +257,7 @@ class Forces:
         return float(self.solution.friction[self.links.index[joint.owner], int(joint.inner), self._working])
 
 
-@dataclass(frozen=True)
+@frozen
 class JointLoading:
     """The `Loading` of one joint."""
 

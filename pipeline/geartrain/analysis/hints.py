@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from geartrain.figures import listed
+from geartrain.frozen import frozen
 from geartrain.shapes.body import Body, Step
 from geartrain.shapes.place import carried
 from geartrain.shapes.prism import Prism
@@ -33,7 +34,7 @@ def _hand(body: Body) -> str:
     return f"has teeth that leave the bed as a {'right' if twist > 0 else 'left'}-hand screw's thread would"
 
 
-@dataclass(frozen=True)
+@frozen
 class _Look:
     """What the eye and a caliper can tell of a printed part."""
 

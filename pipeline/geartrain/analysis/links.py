@@ -1,13 +1,13 @@
 """The train as a tree along which power flows. A link leads to an arbor from the one that drives it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from geartrain.assembly.cogs import GROUND
+from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT
 from geartrain.layout.machine import Machine
 from geartrain.teeth.curves import Reals
@@ -17,7 +17,7 @@ _LEAST_OVERALL = 1e-100  # keeps the torques of hundreds of such links finite
 _SPENT = 1e-9  # of the power that drives a train back: with less than this left, it has stopped
 
 
-@dataclass(frozen=True)
+@frozen
 class Links:
     """Each link is named after the arbor that it leads to. The input's own losses make one more."""
 

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache, partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -22,6 +22,7 @@ from geartrain.analysis.stiffness import drag, stiffness
 from geartrain.assembly.findings import Finding
 from geartrain.assembly.mesh import Proofs
 from geartrain.assembly.rating import Element, least, weakest
+from geartrain.frozen import frozen
 from geartrain.joints.grip.clutch import SLIPS
 from geartrain.keys.values import INPUT
 from geartrain.layout.machine import Machine
@@ -42,7 +43,7 @@ class Reaction(NamedTuple):
     moment: Reals  # in N·mm, about that point
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadPath:
     elements: tuple[Element, ...] = ()  # the weakest first, and last those that the output's torque does not reach
     peaks: tuple[Element, ...] = ()  # the same under a brief load

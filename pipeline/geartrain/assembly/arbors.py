@@ -7,11 +7,12 @@ hub. A tier is one layer of such a part, and is either a gear or a plain disc.
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 
 from geartrain.assembly.cogs import Cog
+from geartrain.frozen import frozen
 from geartrain.keys.fittings import Bore, Fittings
 from geartrain.shapes.shape import Prism, straight
 from geartrain.teeth.blank import Blank
@@ -19,7 +20,7 @@ from geartrain.teeth.contour import Contour
 from geartrain.teeth.form import Size
 
 
-@dataclass(frozen=True)
+@frozen
 class Plane:
     """The slice of the train's height in which one stage's gears work."""
 
@@ -36,7 +37,7 @@ class Plane:
         return self.low + self.height / 2
 
 
-@dataclass(frozen=True)
+@frozen
 class GearTier:
     """One gear on an arbor. `low` and `high` include any length by which it runs on past its working face."""
 
@@ -114,7 +115,7 @@ class GearTier:
         return replace(self, plane=plane, low=self.low + rise, high=self.high + rise, phase=self.phase + turn)
 
 
-@dataclass(frozen=True)
+@frozen
 class HubTier:
     """A tier with no teeth: a hub, a disc, a post or a wall."""
 
@@ -147,7 +148,7 @@ def moved_hole(hole: Prism, rise: float, turn: float = 0.0) -> Prism:
     return straight(hole.contour, hole.low + rise, hole.high + rise, center, turn=own if is_round else own + turn)
 
 
-@dataclass(frozen=True)
+@frozen
 class Core:
     """The steel that takes the bending of a printed shaft: a pin between two heights, or else the shaft in its bore."""
 
@@ -159,7 +160,7 @@ class Core:
         return replace(self, low=self.low + rise, high=self.high + rise)
 
 
-@dataclass(frozen=True)
+@frozen
 class Arbor:
     """One part that is printed about an axis: an arbor of the train, or a planet, a carrier or a ring.
 

@@ -1,15 +1,16 @@
 """An assembly is parts, joints and ports. A kind makes one, a frame makes one, and the machine is their union."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from geartrain.assembly.joint import Joint
 from geartrain.assembly.part import AnyPart
 from geartrain.assembly.port import Face, Port
+from geartrain.frozen import frozen
 from geartrain.shapes.place import DOWN, IDENTITY, Matrix, Vector, carried, product
 
 
-@dataclass(frozen=True)
+@frozen
 class Move:
     """A hint on the order of assembly: these bodies travel `along` a direction, onto one that is already there.
 
@@ -23,7 +24,7 @@ class Move:
     note: str = ""  # what the joints cannot know, in whole sentences
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Assembly:
     parts: tuple[AnyPart, ...] = ()
     joints: tuple[Joint, ...] = ()

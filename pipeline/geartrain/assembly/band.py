@@ -3,9 +3,10 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.part import Block, Outlines, Part, Sweep
+from geartrain.frozen import frozen
 from geartrain.hardware.belts import Belt, IdlerSize
 from geartrain.shapes import contours
 from geartrain.shapes.place import placement
@@ -17,7 +18,7 @@ _OFF_THE_PULLEY = 0.01  # mm, so that the facets of the two do not cross
 _DISC_STEP = 3.0  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class Band:
     """A kind gives it as it lies in the stage, and `placed` moves it to where the stage stands."""
 

@@ -3,12 +3,13 @@
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.cogs import Cog
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.keys import key_for
 from geartrain.keys.fittings import Bore, Fittings
@@ -91,7 +92,7 @@ def pockets(arbor: Arbor) -> tuple[tuple[float, float], ...]:
     return ((0.0, width), top) if height >= 2 * width + SHOULDER_HEIGHT - 1e-9 else (top,)
 
 
-@dataclass(frozen=True)
+@frozen
 class Windows:
     spokes: int
     inner: float

@@ -1,9 +1,10 @@
 """The gears of a stage."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
+from geartrain.frozen import frozen
 from geartrain.hardware.threads import ThreadedRod
 from geartrain.keys.fittings import Hub
 from geartrain.keys.values import Cones, Helix, Thread, Toothing
@@ -13,7 +14,7 @@ from geartrain.teeth.form import Cheek, Row, Size
 GROUND = ""  # the body that stands still
 
 
-@dataclass(frozen=True)
+@frozen
 class Bought:
     """A gear that is bought. One that comes with a hub and its set screw has a plain bore."""
 
@@ -21,7 +22,7 @@ class Bought:
     hub: Hub | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Cog:
     """One gear of a stage, or of a loose part: its teeth, and the body that carries them."""
 

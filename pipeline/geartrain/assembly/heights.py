@@ -1,16 +1,15 @@
 """Lets a kind draw its parts one way up, although the stage may stand either way up in the train."""
 
-from dataclasses import dataclass
-
 from geartrain.assembly.arbors import GearTier, HubTier, Plane
 from geartrain.assembly.cogs import Cog
+from geartrain.frozen import frozen
 from geartrain.shapes.place import Vector
 from geartrain.shapes.prism import round_hole
 from geartrain.shapes.shape import Prism, straight
 from geartrain.teeth.contour import Contour
 
 
-@dataclass(frozen=True)
+@frozen
 class Heights:
     """Converts heights in the drawing, where the teeth begin at 0, to heights in the stage as it stands.
 

@@ -6,7 +6,7 @@ it loses, how it gives, and how it fails. Lengths are in mm, forces in newtons, 
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, Protocol, Self, TypeVar
 
@@ -15,6 +15,7 @@ from geartrain.assembly.cogs import GROUND, Cog
 from geartrain.assembly.findings import Finding
 from geartrain.assembly.part import AnyPart
 from geartrain.assembly.rating import COMPONENTS, Demand, Element, Margin, Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import GREASED, STEEL, Material, dry_friction
 from geartrain.hardware.motors import Motor
 from geartrain.keys.values import Printer
@@ -75,7 +76,7 @@ class Flank(NamedTuple):
     preload: float = 0.0  # so many newtons of `parting` act with no load at all
 
 
-@dataclass(frozen=True)
+@frozen
 class Context:
     """What a joint may know of the machine that it is in."""
 
@@ -215,7 +216,7 @@ class Loading(Protocol):
     def margin(self, limit: float, demand: Demand) -> Margin: ...
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     """A feature of a printed part that carries what a joint does, such as a post or a boss.
 
@@ -252,7 +253,7 @@ class Interface(NamedTuple):
         return self._replace(points=tuple(carried(by, each, 1) for each in self.points), tools=tuple(tools))
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Joint:
     kind: ClassVar[str]  # as report.json has it
     tells_back: ClassVar[bool] = False  # whether its figures need its stage driven back

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 from geartrain.assembly.assembly import Assembly, Move
@@ -14,6 +14,7 @@ from geartrain.assembly.part import Part
 from geartrain.assembly.port import CrossedAxis, End, Sliding, Still, Turning
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import MATERIALS, Material
 from geartrain.hardware.motors import Bell
 from geartrain.keys.fittings import Bore, Fittings
@@ -24,7 +25,7 @@ THRUST_RING = 0.5  # mm; the height of a narrow ring on which one part turns aga
 _LEAST_PLAY = 0.2  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class Shop:
     """What a kind needs to know of the spec, besides the keys of its own stage."""
 
@@ -52,7 +53,7 @@ class Shop:
         return max((self.frame or Frame()).end_play, _LEAST_PLAY)
 
 
-@dataclass(frozen=True)
+@frozen
 class Surroundings:
     """What else is on an arbor, for a stage whose parts must be made to fit it, as a lantern's cage must."""
 
@@ -63,7 +64,7 @@ class Surroundings:
     crowned: bool = False  # whether something narrower stands on that gear's far face
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Mechanism(Assembly):
     """What a kind makes of a stage. Its ports are named after the bodies that they turn with, the output last.
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from geartrain.assembly.band import Band
 from geartrain.assembly.cogs import GROUND, Cog
 from geartrain.assembly.joint import Joint, Loading
 from geartrain.assembly.rating import Element
+from geartrain.frozen import frozen
 from geartrain.keys.values import Helix, Toothing
 from geartrain.teeth.form import Row
 from geartrain.teeth.gear import Gear
@@ -17,7 +17,7 @@ from geartrain.teeth.strength.sharing import Sharing
 from geartrain.teeth.window import Meshing
 
 
-@dataclass(frozen=True)
+@frozen
 class Mesh(Joint):
     """Two gears of one row whose teeth engage. In a stage with planets, one Mesh stands for that of every planet.
 
@@ -102,7 +102,7 @@ def overlap_ratio(helix: Helix, face: float, module: float) -> float:
     return face / (2 if helix.herringbone else 1) * abs(helix.slope) / (math.pi * module)
 
 
-@dataclass(frozen=True)
+@frozen
 class Proofs:
     """The proofs of all the rows of a machine."""
 

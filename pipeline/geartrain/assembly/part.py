@@ -1,7 +1,7 @@
 """A part: one rigid thing, with a form, a place and a motion. Its joints add their cuts to that form."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Generic
 
@@ -13,6 +13,7 @@ from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.bores import shaft_contour
 from geartrain.assembly.cogs import GROUND
 from geartrain.assembly.rating import Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.keys import key_for
 from geartrain.keys.fittings import Bore, Fittings
 from geartrain.keys.values import Printer, Toothing
@@ -34,7 +35,7 @@ def core_of(diameter: float, *, threaded: bool) -> float:
     return diameter * (_BOLT_CORE if threaded else 1.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Rod:
     """A steel shaft. A motor's is round up to the height `step`."""
 
@@ -62,7 +63,7 @@ class Rod:
         return Shape(tuple(straight(shaft_contour(own), a - self.low, b - self.low) for own, a, b in lengths if b > a))
 
 
-@dataclass(frozen=True)
+@frozen
 class Block:
     """A form that is no stack of discs, such as a plate. It is drawn only when its solid is wanted."""
 
@@ -71,7 +72,7 @@ class Block:
     draw: Callable[[Outlines], Shape] = field(compare=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Sweep:
     """The cylinder that something fills as it turns."""
 
@@ -86,7 +87,7 @@ class Sweep:
     gives_way: bool = False  # in a collision, that is the remedy to try first
 
 
-@dataclass(frozen=True)
+@frozen
 class Split:
     """How like parts, such as planets, share a load. Statics cannot decide that, so their kind does."""
 
@@ -112,7 +113,7 @@ class Split:
 Form = TypeVar("Form", bound=Arbor | Rod | Block, default=Arbor, covariant=True)
 
 
-@dataclass(frozen=True)
+@frozen
 class Part(Generic[Form]):
     form: Form
     kind: str  # as report.json has it

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Core, GearTier, HubTier, Tier, moved_hole
+from geartrain.frozen import frozen
 from geartrain.keys.fittings import Fittings
 from geartrain.shapes.place import Matrix
 from geartrain.shapes.shape import Prism
 
 
-@dataclass(frozen=True)
+@frozen
 class Seats:
     """Holes that run on past an end's face, so that the rest of its arbor must hold them."""
 
@@ -23,7 +24,7 @@ class Seats:
         return all(abs(own - other) >= self.radius + radius for own in self.centers for other in centers)
 
 
-@dataclass(frozen=True)
+@frozen
 class End:
     """What a stage adds to the end of one of its two arbors, such as a sun or a carrier's disc.
 
@@ -77,7 +78,7 @@ class End:
         return replace(self, tiers=tuple(longer if tier is root else tier for tier in self.tiers), face=height)
 
 
-@dataclass(frozen=True)
+@frozen
 class Turning:
     """An arbor that drives a stage, or that a stage drives. Unless it has an `end`, it only gets a plain gear."""
 
@@ -87,7 +88,7 @@ class Turning:
     waist: float = 0.0  # where its gear runs between two of the stage's parts: the radius that is free beside it
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class CrossedAxis(Turning):
     """One of two arbors whose axes are not parallel.
 
@@ -102,14 +103,14 @@ class CrossedAxis(Turning):
     phase: float = 0.0  # its angle while the driver's is 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Sliding:
     """An output that moves in a straight line. The kind adds its bar, and a guide holds that."""
 
     center: complex  # of the endless wheel that it moves as
 
 
-@dataclass(frozen=True)
+@frozen
 class Still:
     """What a stage needs held: parts that also form a length of the housing's wall."""
 
@@ -121,7 +122,7 @@ class Still:
     goes_on_last: bool = False  # its one wall part can be lowered over the finished stage
 
 
-@dataclass(frozen=True)
+@frozen
 class Face:
     """A face of a frame or of a whole machine, with z pointing out of it."""
 

@@ -20,12 +20,13 @@ The output pins of a cycloidal drive share a peak more evenly, because their hol
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal
 
 import numpy as np
 
 from geartrain.assembly.cogs import Cog
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import MARGIN, Material
 from geartrain.keys.values import INPUT
 from geartrain.teeth.curves import Reals
@@ -40,7 +41,7 @@ _BEDDED_IN = (4 / math.sqrt(3) * MARGIN / (1.6 * math.sqrt(3))) ** 2 / 1.5
 Cause = Literal["load", "peak", "heat", "age"]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Demand:
     """A force, a torque or a stress, as a vector whose length is held to a limit.
 
@@ -106,7 +107,7 @@ def worst(demands: Iterable[Demand]) -> Demand:
     return Demand(np.concatenate([each.values for each in demands], axis=1))
 
 
-@dataclass(frozen=True)
+@frozen
 class Margin:
     """How far an element is from failing."""
 
@@ -126,7 +127,7 @@ def margin(limit: float, demand: Demand, output_torque: float) -> Margin:
     return Margin(least([demand.output_torque_at(limit)]), least([limit / stated]) if stated else None, limit, demand)
 
 
-@dataclass(frozen=True)
+@frozen
 class Remedy:
     """The key of the spec that would strengthen an element, and a sentence on how to change it."""
 
@@ -139,7 +140,7 @@ class Remedy:
         return cls(name, f"{INPUT if name == INPUT else 'arbor'}.{key}", mend)
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     """The figure that an element is held to, in the terms in which its basis gives it."""
 
@@ -185,7 +186,7 @@ class Limit:
         return cls("torque", newton_mm / 1000, "N·m", brief=brief)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Ageing:
     """One way in which an element is used up. It lasts `hours` times its safety factor to the `power`."""
 
@@ -199,7 +200,7 @@ class Ageing:
     softened: Demand | None = None  # the share of its limit that its own heat takes
 
 
-@dataclass(frozen=True)
+@frozen
 class Element:
     """One way in which one part can fail under load."""
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Collection
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 from geartrain.cache import disk
 from geartrain.cache.keys import digest, digest_of_rest
+from geartrain.frozen import frozen
 
 _OURS = re.compile(r"([0-9a-f]{64})\.(entry|[0-9a-f]{16}\.partial)")
 _HEADER_BYTES = 130  # a key, a space, a digest and a newline
@@ -17,7 +17,7 @@ def _header(key: str, checksum: str) -> bytes:
     return f"{key} {checksum}\n".encode()
 
 
-@dataclass(frozen=True)
+@frozen
 class Store:
     folder: Path
 

@@ -65,7 +65,7 @@ def build(
     from geartrain.cli.runs import build_all, watch_all
 
     wanted = None if formats is None else in_order(formats.split(","))
-    options = Options(out, cache_dir, wanted, jobs, force, strict, baseline)
+    options = Options(out, cache_dir, wanted, jobs, force, strict, baseline, forks=True)
     raise Exit(watch_all(specs, options) if watch else build_all(specs, options))
 
 

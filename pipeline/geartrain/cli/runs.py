@@ -8,16 +8,17 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import redirect_stdout, suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from geartrain.cli import actions_log, github, terminal
 from geartrain.cli.progress import showing_progress
 from geartrain.errors import GeartrainError, InternalError, Problem, SpecError, UsageError
+from geartrain.frozen import frozen
 from geartrain.keys.spelling import same_file_key
 from geartrain.runner.interrupts import never_lost
-from geartrain.runner.options import Options
+from geartrain.runner.options import Options, usable_cores
 from geartrain.runner.pool import StepWorkers
 from geartrain.runner.replay import Memo, Outcome, memo_key, recall, replay
 from geartrain.spec.decode import read_bytes
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 _POLL_SECONDS = 0.03
 
 
-@dataclass(frozen=True)
+@frozen
 class _Task:
     file: str
     data: bytes
@@ -142,7 +143,7 @@ def check_all(paths: Sequence[Path], *, strict: bool, as_json: bool) -> int:
     def check(task: _Task) -> Outcome:
         with showing_progress(task.known.name) as progress:
             progress.doing("checking")
-            outcome = run_check(task.spec().machine, strict=strict)
+            outcome = run_check(task.spec().machine, strict=strict, width=usable_cores())
         reports.append(outcome.result.report)
         return outcome
 

@@ -5,7 +5,7 @@ All its tubes share one center distance. The whole train grows until it passes i
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from itertools import pairwise
 
 from geartrain.design.branching import Branch, branches_for, nests
@@ -15,6 +15,7 @@ from geartrain.design.failure import RATED
 from geartrain.design.need import Need
 from geartrain.design.search import accuracy
 from geartrain.errors import SpecError, UsageError
+from geartrain.frozen import frozen
 from geartrain.keys.stock import LIGHT_SHAFT, SHAFTS, Shaft, as_yaml, hub_yaml
 from geartrain.keys.values import INPUT
 from geartrain.kinds.sizing import DEPTH, size_round, stout_cycloids
@@ -33,7 +34,7 @@ _GROWTH, _ROUNDS, _NUDGES = 1.15, 7, 300
 _HOPELESS = ("exceeds-bed", "does-not-fit", "weak-motor")  # growing would not help
 
 
-@dataclass(frozen=True)
+@frozen
 class _Train:
     need: Need
     branches: tuple[Branch, ...]

@@ -7,13 +7,14 @@ two lay shafts if it must turn the other way.
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
 from geartrain.design.need import Need
 from geartrain.design.search import Counts, Request, find_teeth, ratio_of, slow_end_last
 from geartrain.errors import UsageError
+from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT
 from geartrain.kinds.sizing import DEPTH
 from geartrain.spec.need_keys import OutputKeys
@@ -21,7 +22,7 @@ from geartrain.spec.need_keys import OutputKeys
 _LEAST_HOP = Fraction(4, 3)  # of its ratio; with less, the two gears on its lay shaft would overhang each other
 
 
-@dataclass(frozen=True)
+@frozen
 class Branch:
     output: OutputKeys
     source: str  # the input, or another output

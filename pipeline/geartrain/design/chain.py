@@ -7,12 +7,13 @@ tall get `addendum: 1.25 module`. The bores are round, and 5 mm wide, or 3 or 2 
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from geartrain.analysis.checks.meshing import TALL_ADDENDUM
 from geartrain.design.search import SOUND_PINION, Counts, Request, accuracy, find_teeth, ratio_of, slow_end_last
 from geartrain.errors import Refusal, SpecError, UsageError
+from geartrain.frozen import frozen
 from geartrain.keys.values import Printer, Toothing
 from geartrain.runner.build import run_check
 from geartrain.runner.load import load_bytes
@@ -27,7 +28,7 @@ _BORES = (5.0, 3.0, 2.0)
 _WALL = 1.0
 
 
-@dataclass(frozen=True)
+@frozen
 class _CutPair:
     """A pair on its way to being a stage."""
 
@@ -117,7 +118,7 @@ def _text(stages: Sequence[_CutPair], summary: str, bore: float | None, *, folde
     return "\n".join([*lines, "stages:", *(line for stage in stages for line in _keys(stage)), ""])
 
 
-@dataclass(frozen=True)
+@frozen
 class Chain:
     text: str
     summary: str

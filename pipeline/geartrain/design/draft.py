@@ -5,11 +5,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from geartrain.design.need import Need
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.ends import FLANGE_WALL
@@ -29,7 +30,7 @@ def ratio_of(reductions: Iterable[Reduction]) -> Fraction:
     return math.prod((reduction.ratio for reduction in reductions), start=Fraction(1))
 
 
-@dataclass(frozen=True)
+@frozen
 class Draft:
     need: Need
     stages: tuple[SizedStage, ...]

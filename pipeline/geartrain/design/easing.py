@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from operator import attrgetter
 
-from geartrain.design.crew import each_of
 from geartrain.design.estimate import Estimate
 from geartrain.design.failure import Easing, Failure, with_torques
 from geartrain.design.kind_search import OF_ONE_KIND, Search, finished
@@ -13,6 +12,7 @@ from geartrain.design.telling import Found, refusal, yaml_of
 from geartrain.errors import UsageError
 from geartrain.figures import rounded_down
 from geartrain.keys.values import SIDE_LOADS
+from geartrain.runner.crew import each_of
 from geartrain.runner.options import Progress
 
 _EASINGS = 12  # that are tried in turn

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import reduce
 
 from geartrain.design.draft import PLATES, Draft, fitted, hole_in_input, proportioned, sizes_for
 from geartrain.design.need import Need
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.screws import force_across, thread_needed
 from geartrain.keys.fittings import Flange
@@ -22,7 +23,7 @@ _ENDS = 25.0  # mm of height, for a floor and a lid
 _LONG_SHAFT, _SHORT_SHAFT = 0.007, 0.003  # N·m that a hub takes from a motor's, over its diameter cubed
 
 
-@dataclass(frozen=True)
+@frozen
 class Estimate:
     """A guess at the size of the stages at the slow end of a train, or of all its stages."""
 

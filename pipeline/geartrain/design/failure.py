@@ -1,7 +1,6 @@
 """What stands between a draft and its need, and which of the need's demands would have to give."""
 
 import math
-from dataclasses import dataclass
 
 from geartrain.analysis.checks.strength import CODE_OF
 from geartrain.analysis.load_path import LoadPath, motor_torque
@@ -10,6 +9,7 @@ from geartrain.design.draft import Draft
 from geartrain.design.need import Need
 from geartrain.design.trial import Fault, Trial
 from geartrain.figures import rounded_down, rounded_up
+from geartrain.frozen import frozen
 from geartrain.joints.grip.clutch import SLIPS
 from geartrain.keys.values import INPUT, SIDE_LOADS
 
@@ -25,7 +25,7 @@ _SLOWER = 0.6
 Easing = tuple[tuple[str, float | tuple[float, ...]], ...]  # lower demands, by key
 
 
-@dataclass(frozen=True)
+@frozen
 class Failure:
     draft: Draft
     why: str  # a sentence

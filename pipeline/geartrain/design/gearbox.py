@@ -11,7 +11,6 @@ from fractions import Fraction
 from functools import partial
 from itertools import chain, compress, groupby, islice
 
-from geartrain.design.crew import each_of
 from geartrain.design.easing import refused
 from geartrain.design.estimate import Estimate
 from geartrain.design.failure import Failure
@@ -19,6 +18,7 @@ from geartrain.design.kind_search import Search, finished
 from geartrain.design.need import Need
 from geartrain.design.schemes import family_of, no_scheme, tolerance_taken
 from geartrain.design.telling import Found, makeup
+from geartrain.runner.crew import each_of
 from geartrain.runner.options import Progress
 from geartrain.spec.need_keys import ANY
 

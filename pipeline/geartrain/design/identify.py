@@ -24,10 +24,10 @@ The standard sizes come from these sources.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from geartrain.errors import UsageError
+from geartrain.frozen import frozen
 from geartrain.hardware.threads import INCH
 from geartrain.keys.values import Toothing
 from geartrain.teeth.distance import length_of
@@ -53,7 +53,7 @@ _MODULES = {
 _PITCHES = (2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 22, 24, 32, 40, 48, 64, 72, 80, 96, 120, 200)
 
 
-@dataclass(frozen=True)
+@frozen
 class ToothSize:
     module: float
     series: str
@@ -83,7 +83,7 @@ def size_of(module: float) -> ToothSize:
     return ToothSize(module, "not standard", pitch if math.isclose(pitch * module, INCH) else None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Measured:
     teeth: int
     diameter: float
@@ -107,7 +107,7 @@ class Measured:
         return math.cos(math.pi / (2 * self.teeth)) if self.teeth % 2 else 1.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Candidate:
     gear: Measured
     size: ToothSize
@@ -228,7 +228,7 @@ def choose(found: list[Candidate], *, asked_for: bool) -> Candidate:
     raise UsageError(f"--output: {cause}, so no spec is written; {f'choose with {options}' if options else recount}")
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """What a caliper reads over neighbouring teeth of an unshifted gear, with its jaws flat on two flanks."""
 

@@ -1,7 +1,7 @@
 """The search among the schemes of one kind, and the trimming and the proof of a machine that it finds."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.design.draft import Draft
 from geartrain.design.estimate import first_draft
@@ -12,6 +12,7 @@ from geartrain.design.sizing import roomier, sized, with_clutch_set
 from geartrain.design.telling import Found
 from geartrain.design.trial import Bench, Trial, proof
 from geartrain.design.trimming import cost_of, trimmed, with_cycloids
+from geartrain.frozen import frozen
 from geartrain.spec.need_keys import ANY
 
 # In the units of `Bench.spent`.
@@ -21,7 +22,7 @@ OF_ONE_KIND = 2  # machines that are compared
 _HOPELESS, _WELL_SHORT = 2, 0.7  # after so many schemes meet less than this share, less promising ones are not tried
 
 
-@dataclass(frozen=True)
+@frozen
 class Search:
     need: Need
     kind: str  # or ANY, for the mixes

@@ -5,13 +5,14 @@ machine, such as its motor or its kind, give a need that is not `framed`. That i
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from functools import cached_property
 
 from geartrain.assembly.rating import BRIEF
 from geartrain.design.search import Request
 from geartrain.errors import Problem, SpecError
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.hardware.motors import Motor
 from geartrain.keys.fittings import Fittings
@@ -34,7 +35,7 @@ def chaining(kinds: Iterable[str]) -> type[Reduction] | None:
     return next((each for each in map(reduction_of, kinds) if each.chains), None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Need:
     text: str
     file: str

@@ -14,6 +14,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Reals
 
 _SORTING_COST = 12  # a row kept, in rows looked at
@@ -61,7 +62,7 @@ def _count_signature(count: int) -> int:
     return signature(prime_factors(count, count) or [])
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     logs: Reals  # ascending
     signatures: NDArray[np.uint64]
@@ -76,7 +77,7 @@ class Table:
         return counts
 
 
-@dataclass(frozen=True)
+@frozen
 class _Bounds:
     """What one side of a train must keep to. Counts and products are given by their logs."""
 

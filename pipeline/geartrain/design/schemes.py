@@ -9,7 +9,7 @@ end, which carry little, are chosen from all that their kinds offer, to make up 
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
@@ -20,6 +20,7 @@ from geartrain.design.estimate import Estimate
 from geartrain.design.need import Need, chaining
 from geartrain.design.search import SOUND_PINION, Counts, Request, find_teeth, slow_end_last
 from geartrain.errors import UsageError
+from geartrain.frozen import frozen
 from geartrain.kinds.sizing import Reduction
 from geartrain.kinds.table import OFFERED, reduction_of
 from geartrain.spec.need_keys import ANY
@@ -35,7 +36,7 @@ _TRIMS = 8  # fast ends that are estimated for each slow end
 _OF_A_FAMILY = 4  # schemes that are kept
 
 
-@dataclass(frozen=True)
+@frozen
 class _Menu:
     reductions: list[Reduction]  # in order of ratio
     logs: Reals

@@ -15,7 +15,6 @@ very fewest teeth or stages.
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, islice, permutations, product
 
@@ -23,6 +22,7 @@ import numpy as np
 
 from geartrain.design.products import Effort, Table, TooLarge, build_table, factorings, prime_factors, signature
 from geartrain.errors import UsageError
+from geartrain.frozen import frozen
 from geartrain.spec.need_keys import MOST_STAGES
 
 SOUND_PINION = 6  # leaves; where a train with no fewer fails, the fault lies elsewhere
@@ -35,7 +35,7 @@ Efforts = tuple[Effort, Effort]  # for all counts, and for the smooth ones
 Match = tuple[list[int], list[int]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Request:
     ratio: Fraction
     tolerance: Fraction | None = None  # relative

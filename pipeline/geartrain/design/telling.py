@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import groupby
 from typing import Any
 
@@ -13,6 +13,7 @@ from geartrain.design.need import Need
 from geartrain.design.search import accuracy
 from geartrain.design.trial import Figures
 from geartrain.errors import UsageError
+from geartrain.frozen import frozen
 from geartrain.kinds.sizing import Reduction
 from geartrain.output.report import words
 from geartrain.spec.need_keys import ANY
@@ -27,7 +28,7 @@ _RAISED = ("fits_in", "printer.bed", "need.play")  # the demands that are eased 
 _NOTABLY = 1.05
 
 
-@dataclass(frozen=True)
+@frozen
 class Found:
     """A machine that meets its need, as far as it has been tried."""
 

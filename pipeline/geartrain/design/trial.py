@@ -12,6 +12,7 @@ from geartrain.analysis.load_path import LoadPath
 from geartrain.assembly.findings import Finding
 from geartrain.design.draft import Draft
 from geartrain.design.draft_text import draft_text
+from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT, Toothing
 from geartrain.layout.assemble import Refused, assemble
 from geartrain.layout.machine import Machine
@@ -19,7 +20,7 @@ from geartrain.output.report.compose import size_of
 from geartrain.runner.build import run_check
 from geartrain.shapes.body import Body
 from geartrain.shapes.bought import mass_of
-from geartrain.shapes.filling import SOLID, use_of
+from geartrain.shapes.filling import SOLID, measures_of, use_of
 from geartrain.spec.edits import Edit, edited
 from geartrain.spec.read import Reading, read
 from geartrain.teeth.gear import Gear
@@ -27,10 +28,10 @@ from geartrain.teeth.proof import Proof
 
 _PACKING_COST = 6  # in the units of `Reduction.trial_cost`, for each two stages that are packed into a box
 _LOOSE = "0.3"  # mm; a hole allowance that a coupon may yet ask for, and that the tight parts of a housing must bear
-_use_of = lru_cache(maxsize=256)(use_of)  # most parts are the same from one trial to the next
+_measures_of = lru_cache(maxsize=256)(measures_of)  # most parts are the same from one trial to the next
 
 
-@dataclass(frozen=True)
+@frozen
 class Fault:
     """Something that `check` would not pass."""
 
@@ -44,7 +45,7 @@ class Fault:
         return self.message
 
 
-@dataclass(frozen=True)
+@frozen
 class Figures:
     """What machines are compared by."""
 
@@ -58,7 +59,7 @@ class Figures:
     back_drives: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Trial:
     faults: tuple[Fault, ...]
     machine: Machine | None = None  # None where the spec was refused
@@ -86,7 +87,7 @@ class Trial:
         printed = [each for each in self.bodies if each.printed]
         bought = [each for each in self.bodies if not (each.printed or each.comes_with)]
         filament = sum(
-            _use_of(each.shape, path.fillings.get(each.name, SOLID), machine.spec.printer.nozzle).volume
+            use_of(_measures_of(each.shape), path.fillings.get(each.name, SOLID), machine.spec.printer.nozzle).volume
             * machine.materials[each.name].density
             for each in printed
         )

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product as pairs
 
 import numpy as np
@@ -20,6 +20,7 @@ from geartrain.assembly.port import Face
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
 from geartrain.frames.housing.ends import STOUT_EAR
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Clamped, Layer
 from geartrain.joints.footed import Footed, room_over
@@ -43,7 +44,7 @@ _GUSSET = 4.0  # mm
 _WAY_IN = 30.0  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class _Plate:
     """The face of the part that the machine is mounted by."""
 

@@ -3,12 +3,13 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.rating import Remedy
 from geartrain.frames.bearings import thicker
 from geartrain.frames.box.room import Room
+from geartrain.frozen import frozen
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS, Screw
 from geartrain.joints.bolted import Layer, MotorFace
@@ -27,7 +28,7 @@ ROOM_FOR_A_KEY = 1.0  # mm round a screw's head
 _THINNEST_GRIP, _THICKEST_GRIP = 2.0, 8.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Mount:
     """A motor in its place, with the screws that hold it."""
 

@@ -14,10 +14,10 @@ from the bore to the outside, which keeps within SKF's limits of 8.3 mm on a 625
 is made thinner than 0.5 mm, so the boss under a planet is up to 0.5 mm wider than that on the smallest bearings.
 """
 
-from dataclasses import dataclass
+from geartrain.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Bearing:
     bore: float
     outside: float

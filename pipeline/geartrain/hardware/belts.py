@@ -7,15 +7,16 @@ of `gt2` and `gt3` are those that McMaster-Carr is reported to sell. For the oth
 """
 
 import math
-from dataclasses import dataclass
 from typing import Literal
+
+from geartrain.frozen import frozen
 
 BeltName = Literal["gt2", "gt3", "gt5", "htd3", "htd5", "htd8"]
 FULL_MESH = 6  # teeth in mesh, with which a belt carries all that it is rated for
 _PER_INCH = 1 / 25.4
 
 
-@dataclass(frozen=True)
+@frozen
 class BeltTooth:
     """A round tip, and on each side an arc whose center lies `across` the tooth's middle from it."""
 
@@ -26,7 +27,7 @@ class BeltTooth:
     root_fillet: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Belt:
     title: str
     pitch: float
@@ -81,7 +82,7 @@ BELT_ALIASES = {
 MESH_FACTORS = (0.0, 0.0, 0.15, 0.3, 0.5, 0.7, 1.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class MetalPulley:
     """Makers differ. These sizes are near those of the common small GT2 pulleys, and are assumed for others."""
 
@@ -98,7 +99,7 @@ class MetalPulley:
         return cls(over, 1.0, min(over, 12.5 * belt.pitch), length, screw)
 
 
-@dataclass(frozen=True)
+@frozen
 class IdlerSize:
     """Ball bearings side by side on a screw, which roll on the back of a belt."""
 

@@ -4,13 +4,13 @@ Bores of 5, 6, 8, 10, 12, 16, 20, 24, 30, 35, 40 and 50 are from a public copy o
 4, 14, 15, 18, 25, 28 and 32 are from another public table, though it gives the 25 an M6 screw. The rest are assumed.
 """
 
-from dataclasses import dataclass
+from geartrain.frozen import frozen
 
 _LOOSEST = 1.1  # mm that a collar's bore may be wider than its shaft
 _PROUD = 3.0  # mm; the most that its set screw stands out
 
 
-@dataclass(frozen=True)
+@frozen
 class Collar:
     bore: float
     outside: float

@@ -4,10 +4,10 @@ The sections and depths are from bd_warehouse, and the lengths from a public tab
 same sections.
 """
 
-from dataclasses import dataclass
+from geartrain.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Key:
     width: float
     height: float

@@ -39,7 +39,9 @@ Shafts, screws and bought steel gears are taken to be mild steel, S235JR in Free
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+
+from geartrain.frozen import frozen
 
 ROOM = 23.0  # °C, at which makers test their filaments
 MARGIN = 3.0  # a plastic's tensile strength over its allowable stress: an assumption
@@ -52,7 +54,7 @@ GREASED = 0.1  # the coefficient of friction: an assumption
 GREASED_WEAR = 0.2  # of the wear when dry, as printed PETG has when it is wet: an assumption
 
 
-@dataclass(frozen=True)
+@frozen
 class Material:
     name: str
     allowable_stress: float  # MPa

@@ -20,7 +20,8 @@ RS775 as WPILib has it, both at 12 V; and TowerPro's MG996R at 4.8 V. Those of t
 """
 
 import math
-from dataclasses import dataclass
+
+from geartrain.frozen import frozen
 
 Holes = tuple[tuple[float, float], ...]
 _SHORT_SHAFT = 16.0  # mm
@@ -28,7 +29,7 @@ _WARMS_BY = 20.0  # K; half the most that the 28BYJ-48's sheet allows: an assump
 _STEPPER_SPEED = 2000.0  # rpm: an assumption, as it depends on the driver and its voltage
 
 
-@dataclass(frozen=True)
+@frozen
 class Bell:
     """The can of an outrunner, which turns. Its tapped holes face away from the motor's mounting face."""
 
@@ -43,7 +44,7 @@ class Bell:
         return min(radii), max(radii)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Motor:
     title: str
     shaft: float

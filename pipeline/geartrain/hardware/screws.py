@@ -12,11 +12,12 @@ leaves less wall, it is kept, and there is a `thin-wall` warning.
 """
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
+from geartrain.frozen import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class Bolt:
     """A thread that a hole only has to clear."""
 
@@ -25,7 +26,7 @@ class Bolt:
     pitch: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Screw(Bolt):
     """A size that parts are fastened with."""
 

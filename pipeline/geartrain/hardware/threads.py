@@ -6,8 +6,8 @@ screw's crests is assumed.
 """
 
 import math
-from dataclasses import dataclass
 
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS, Bolt
 
 INCH = 25.4  # mm
@@ -32,7 +32,7 @@ INCH_BOLTS = {f"{size}-{n}": _unified(inches, n) for size, (inches, counts) in _
 BOLTS = METRIC_BOLTS | INCH_BOLTS
 
 
-@dataclass(frozen=True)
+@frozen
 class ThreadedRod:
     """Its basic profile. Depths are in mm from the pitch line, where thread and groove are equally wide."""
 

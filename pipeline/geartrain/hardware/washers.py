@@ -6,14 +6,15 @@ Such shims are assumed to be sold, for model cars, for shafts of up to 12 mm. Fa
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from geartrain.frozen import frozen
 
 _THICKNESSES = 1.0, 0.5, 0.2  # of those in DIN 988, the three that make up any gap
 _LARGEST_NARROW = 12  # mm
 _DIN_988 = {3: 6, 4: 8, 5: 10, 6: 12, 7: 13, 8: 14, 9: 15, 10: 16, 12: 18, 15: 21, 16: 22, 17: 24, 20: 28, 25: 35}
 
 
-@dataclass(frozen=True)
+@frozen
 class Washer:
     bore: int
     outside: int

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.joint import Contact, Context, Joint, Loading, spin_drag
 from geartrain.assembly.part import Part
 from geartrain.assembly.rating import Ageing, Demand, Element, Limit, Remedy, worst
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.rubbing import rate_pressure, rate_sliding, too_fast
 from geartrain.joints.screws import Screws
@@ -70,7 +71,7 @@ def spin_of(load: Loading) -> float:
     return abs(float(load.slip(0)[5]))
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Bearing(Joint):
     """Something round that bears in a hole, at one height or at two. Either side may be the one that turns."""
 
@@ -132,7 +133,7 @@ class Bearing(Joint):
         return too_fast(load, "fast-bore", self.part, self.title, spin_of(load) * 60 / math.tau, speed, self.remedy)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Bored(Bearing):
     """The bore that a part's fittings give it, with any ball bearings, on a shaft, a pin or a hub."""
 
@@ -211,7 +212,7 @@ def _slot(radius: float, height: float) -> Contour:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Seat(Bearing):
     """The hole in a plate, with any ball bearings, in which a shaft or a hub runs."""
 
@@ -291,7 +292,7 @@ class Seat(Bearing):
         return ("Slide", "over", there) if coming == self.part else ("Put", "into", there)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Assumed(Joint):
     """The supports that a body is taken to have where there is no frame. They neither rub nor fail."""
 

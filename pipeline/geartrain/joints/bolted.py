@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import ClassVar, NamedTuple
 
@@ -14,6 +14,7 @@ from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.joint import ALL, LOAD, Contact, Context, Interface, Joint, Loading
 from geartrain.assembly.rating import BRIEF, SHEAR, Element, Limit, Remedy, worst
 from geartrain.figures import apart, fixed
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import Screw
@@ -67,7 +68,7 @@ def prying_lever(centers: Sequence[complex]) -> float:
     return float(((arms**2).sum(axis=1) / np.maximum(np.abs(arms).max(axis=1), 1e-9)).min())
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Bolted(Joint):
     """Screws that pass through some parts, and hold in another. Friction from their clamping is left out."""
 
@@ -222,7 +223,7 @@ def thin_round_insert(remedy: Remedy, wall: float, screw: Screw) -> Iterator[Fin
         yield finding("thin-wall", remedy.where, remedy.key, message, remedy.mend)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class MotorFace(Bolted):
     """The screws that hold a motor to a plate. They end in its tapped holes, or in nuts behind its ears."""
 
@@ -273,7 +274,7 @@ def mounting(
     return replace(own, carries=carries, edge=edge)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Mounted(Bolted):
     """Holes in which the user's own screws cut their threads, through what the machine is mounted on."""
 
@@ -298,7 +299,7 @@ class Mounted(Bolted):
         return f"The {len(self.screws.centers)} {self.screws.fastening.size} screws by which {self.holder} is mounted"
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Clamped(Joint):
     """A body that stands still, and is held in some way of the user's own."""
 

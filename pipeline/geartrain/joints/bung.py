@@ -1,9 +1,10 @@
 """A bought rubber plug, in a hole in the side of a sealed housing."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.joint import Context, Joint
+from geartrain.frozen import frozen
 from geartrain.shapes import stand_ins
 from geartrain.shapes.body import Body, Fit
 from geartrain.shapes.bought import bought
@@ -11,7 +12,7 @@ from geartrain.shapes.bought import bought
 _LENGTH = 1.5  # mm that are drawn of it
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Bung(Joint):
     """The hole runs along x."""
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import reach
@@ -13,6 +13,7 @@ from geartrain.assembly.joint import LOAD, Contact, Context, Interface, Joint, L
 from geartrain.assembly.part import Part, Rod
 from geartrain.assembly.rating import Element, Limit, Remedy
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Bolted, Layer, short_thread, thin_round_insert
@@ -51,7 +52,7 @@ def _shaft_end(at: Context, title: str, name: str, point: Vector) -> Iterator[In
         yield Interface(title, at.parts[name].item, (point,), rod.bore.size)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Input(Joint):
     """What turns the input: a motor, in whose own bearings its shaft runs, or a pure torque from outside."""
 
@@ -74,7 +75,7 @@ class Input(Joint):
         return _shaft_end(at, "Input", self.held, self.point) if not self.motor else iter(())
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Output(Joint):
     """A pure torque that is taken off a shaft, a tube or a bare gear."""
 
@@ -113,7 +114,7 @@ def flange_screws(arbor: Arbor) -> Screws | None:
     return Screws(fastening, centers, arbor.high + span, -1, span, 0.0, length, nut_at=depth - screw.nut_thickness)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Flanged(Bolted):
     """The screws that hold the user's own load to a flange."""
 

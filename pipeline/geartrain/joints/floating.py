@@ -1,15 +1,15 @@
 """A planet with no carrier. It lies on a shelf, its rings push it onto the sun, and its teeth keep it upright."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from geartrain.assembly.joint import Contact, Context, Joint, Loading, spin_drag
 from geartrain.assembly.rating import Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.joints.mesh.running import material_of_teeth
 from geartrain.joints.mesh.teeth import REVERSED, Teeth
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Floating(Joint):
     """It is drawn with the planet on the x axis."""
 

@@ -1,9 +1,9 @@
 """The user's own pattern of mounting holes, with the ears or the foot that a frame grows to have them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from geartrain.assembly.joint import Context, Interface
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import Screw
 from geartrain.joints.bearing import lying_hole
 from geartrain.joints.bolted import Bolted
@@ -20,7 +20,7 @@ def room_over(screw: Screw, thickness: float) -> float:
     return screw.head_height + max(thickness + LOAD_PLATE + 5, 11 + 3 * screw.key)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Footed(Bolted):
     """The mounted face is at z = 0, and the screws come down onto it."""
 

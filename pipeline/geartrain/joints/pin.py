@@ -21,7 +21,7 @@ The rest of a carrier is rated in kinds/epicyclic/plates.py:
 import itertools
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +31,7 @@ from geartrain.assembly.cogs import Cog
 from geartrain.assembly.joint import Contact, Context, Joint, Loading
 from geartrain.assembly.part import core_of
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import STEEL
 from geartrain.hardware.screws import PinType
 from geartrain.joints.bearing import BEDDING, LONGEST_SEAT
@@ -72,7 +73,7 @@ def cap_forces(loads: Points, reaches: Reals, places: Points, on_cap: Points | c
     return np.asarray(free.mean(axis=0) + 1j * turn * places - free + on_cap / len(places))
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Pins(Joint):
     """Pins that stand in a `base` and in a `cap`.
 
@@ -237,7 +238,7 @@ class Pins(Joint):
         return "Press", "onto the pins in", other
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Cored(Joint):
     """A steel pin that is pressed down the middle of a printed shaft. It is rated with that shaft."""
 

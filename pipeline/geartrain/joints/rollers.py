@@ -3,12 +3,13 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from geartrain.assembly.assembly import Move
 from geartrain.assembly.joint import Context, Joint, Loading
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.materials import GREASED, SOLD, STEEL
 from geartrain.joints.bearing import BALL_FRICTION, ball_bearing
@@ -22,7 +23,7 @@ _PLAY = 0.2  # mm along a pin
 _SHORTEST_TUBE = 1.0  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class Roller:
     """A brass bush, or a ball bearing."""
 
@@ -48,7 +49,7 @@ class Roller:
         return own * self.bore / self.outside + _ROLLING
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Rollers(Joint):
     """Each pin has one long bush, or else ball bearings under each disc, with tubes that keep those in their places."""
 

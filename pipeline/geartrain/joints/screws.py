@@ -15,9 +15,10 @@ cover. Two of the cover's screws are assumed to hold each seat.
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.rating import SHEAR
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import STEEL, Material
 from geartrain.hardware.motors import Bell
 from geartrain.hardware.screws import PAST_INSERT, SCREWS, Screw
@@ -138,7 +139,7 @@ def thread_body(owner: str, role: str, fastening: Fastening, place: Matrix, fit:
     return None
 
 
-@dataclass(frozen=True)
+@frozen
 class Screws:
     """Equal screws that go in at one face, pass through `span` of plastic, and hold in the part beyond."""
 

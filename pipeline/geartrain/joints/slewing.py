@@ -21,13 +21,14 @@ under its rating.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from geartrain.assembly.joint import Contact, Context, Joint, Loading, spin_drag
 from geartrain.assembly.part import CLEARANCE
 from geartrain.assembly.rating import SHEAR, Demand, Element, Limit, Remedy, worst
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.materials import MARGIN, Material
 from geartrain.joints.bearing import (
@@ -64,7 +65,7 @@ _RIGID = 100.0  # times its radius, as a lever: the faces under it have play, an
 PLAIN_FACE = 2.5  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class Track:
     """What a printed journal runs on: a ball bearing or a pair, two rows of loose balls, or else the plastic."""
 
@@ -116,7 +117,7 @@ class Track:
         )
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Slewing(Joint):
     """Plastic gives so much more than steel that a moment passes along the axis, round the rows' whole circle."""
 

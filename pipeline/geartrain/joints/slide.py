@@ -3,13 +3,14 @@
 import itertools
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from geartrain.assembly.findings import Finding
 from geartrain.assembly.joint import Contact, Context, Flank, Joint, Loading, Member, Wrench
 from geartrain.assembly.rating import BRIEF, Demand, Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import STEEL
 from geartrain.joints.bearing import BEDDING
 from geartrain.joints.mesh.lobes import LobeMesh, in_turn
@@ -35,7 +36,7 @@ def web_stress(width: float, curvature: float) -> float:
     return 4 / math.pi * math.sqrt(2 * width / curvature) / width**2
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Holes(Joint):
     """Wide holes in discs that go round on an eccentric, which turn the pins that stand through them.
 
@@ -205,7 +206,7 @@ class Holes(Joint):
         return ("Drop", "through the holes of", self.discs[-1]) if coming in self.rollers else ("Lay", "on", there)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Guided(Joint):
     """A bar that slides along x, and is held at two places. A fence takes its push along y."""
 

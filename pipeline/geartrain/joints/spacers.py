@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count, pairwise
 
 import numpy as np
 
 from geartrain.assembly.arbors import HubTier
 from geartrain.assembly.part import Part, turned
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.washers import washers_for
 from geartrain.joints.bearing import loose_radius
@@ -26,7 +27,7 @@ _ON_THE_RING = 0.5  # mm of washer, between a ball bearing and a spacer that cou
 _SLENDEREST_SPACER = 15  # height over diameter; a taller one wobbles on the bed, and is made in pieces
 
 
-@dataclass(frozen=True)
+@frozen
 class Spacer:
     name: str
     center: complex

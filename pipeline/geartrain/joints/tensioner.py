@@ -6,7 +6,7 @@ the post and so keeps the screw from turning, and outside the plate a washer and
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from geartrain.assembly.assembly import Move
@@ -14,6 +14,7 @@ from geartrain.assembly.band import Band
 from geartrain.assembly.joint import Context, Joint, Loading
 from geartrain.assembly.part import core_of
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy, worst
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.belts import IDLERS, IdlerSize
 from geartrain.hardware.materials import STEEL
@@ -92,7 +93,7 @@ def slot(radius: float, travel: float, *, hole: bool = False) -> Contour:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Tensioner(Joint):
     """Its origin is the middle of the idler as that just touches the belt. The plate is below, and the belt along x."""
 

@@ -16,11 +16,12 @@ that turns its wheel, so a worm on a motor carries little. Put a pair of gears b
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.findings import Finding
 from geartrain.assembly.joint import Contact, Context, Joint, Loading, spin_drag
 from geartrain.assembly.rating import Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.motors import Motor
 from geartrain.joints.bearing import BALL_FRICTION, spin_of
@@ -34,7 +35,7 @@ AXIAL_RATING = 0.25
 _MOTOR_THRUST = 2.0  # N for each mm of its shaft: an assumption, near what the sheets of two steppers allow
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Thrust(Joint):
     """Only the last of a pile of these `props`: it takes the thrust that would lift the pile off the first."""
 

@@ -1,9 +1,9 @@
 """The frozen values of what an arbor has besides its gears. Lengths are in mm."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
+from geartrain.frozen import frozen
 from geartrain.hardware.motors import Motor
 from geartrain.hardware.screws import SCREWS
 
@@ -13,7 +13,7 @@ Mount = Literal["plain", "nut", "insert"]
 _SIDES = {"square": 4, "hex": 6}
 
 
-@dataclass(frozen=True)
+@frozen
 class Horn:
     """The arm that comes with a servo, and that a pocket takes in place of the spline."""
 
@@ -23,7 +23,7 @@ class Horn:
     arms: int = 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Bore:
     """The hole for a shaft.
 
@@ -65,7 +65,7 @@ class Bore:
         return math.pi * self.size / (2 * self.teeth) if self.teeth else 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Fastening:
     """A screw, and what it turns in."""
 
@@ -73,7 +73,7 @@ class Fastening:
     mount: Mount
 
 
-@dataclass(frozen=True)
+@frozen
 class Hub:
     diameter: float
     length: float
@@ -83,7 +83,7 @@ class Hub:
 SPIGOT_HEIGHT = 3.0  # mm that a flange's spigot stands out, and is sunk
 
 
-@dataclass(frozen=True)
+@frozen
 class Flange:
     """A circle of screws in the free end of the hub."""
 
@@ -106,7 +106,7 @@ class Flange:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Host:
     """The arbor whose shaft, or whose hub, another arbor runs on."""
 
@@ -114,7 +114,7 @@ class Host:
     on_hub: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Fittings:
     """What an arbor has besides its gears. An arbor is the printed part that carries the gears on one axis."""
 

@@ -11,6 +11,7 @@ from typing import Any
 from pydantic import BeforeValidator, ValidationInfo
 
 from geartrain import limits
+from geartrain.frozen import frozen
 from geartrain.keys import forms
 from geartrain.keys.spelling import plain, unquoted, word_key
 from geartrain.keys.units import LENGTH_UNITS, MODULE_NAMES, TOOTH_UNITS, Units, factor_of, why_not
@@ -67,7 +68,7 @@ def _refuse_comma(text: str) -> None:
         raise Wrong(f"{quoted(text)} has a comma", mend)
 
 
-@dataclass(frozen=True)
+@frozen
 class Written:
     """A number and its unit, as they were written."""
 
@@ -181,7 +182,7 @@ def module_of(info: ValidationInfo) -> float | None:
     return info.context.get("module") if info.context else None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True)  # as its base is
 class Reader(BeforeValidator):
     """A validator that can tell the editor schema what it reads. The form is only built when asked for."""
 
@@ -224,7 +225,7 @@ def count(low: int, high: int, *, units: Units = _NONE, optional: bool = False) 
     return reading(parse, optional=optional, form=lambda: forms.whole(units))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True)  # as its base is
 class Choice(Reader):
     """A reader of one word from a list."""
 

@@ -1,15 +1,15 @@
 """Where each value stands in the spec file, so that any later step can point at a line."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 
 from geartrain.errors import Problem, Refusal
+from geartrain.frozen import frozen
 
 INPUT = "input"
 _OTHER_SIZES = ("normal_module", "diametral_pitch", "circular_pitch", "center_distance")  # that stand in for `module`
 
 
-@dataclass(frozen=True)
+@frozen
 class Node:
     """A YAML value. Scalars stay text: what `010` or `no` means is the key's business, not YAML's."""
 
@@ -53,7 +53,7 @@ class Node:
         return Problem(file, self.line, self.column, self.label, cause, mend)
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     file: str
     root: Node

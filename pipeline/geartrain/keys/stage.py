@@ -1,7 +1,7 @@
 """The keys that a stage of any kind has."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Annotated, Any, ClassVar, Self
 
@@ -9,6 +9,7 @@ from pydantic import Field, ValidationInfo, model_validator
 
 from geartrain import limits
 from geartrain.errors import Problem
+from geartrain.frozen import frozen
 from geartrain.keys.arbor import DrivenArborKeys, Name, unless_null
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.material import MaterialsByRole, Role, parse_role
@@ -26,7 +27,7 @@ class CoaxialArborKeys(DrivenArborKeys):
     lacks: ClassVar = {"runs_on": _ONE_AXIS, "spokes": "its output has no web to cut them in"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Setting:
     """What a stage's values depend on besides its own keys."""
 

@@ -1,8 +1,8 @@
 """The sizes that advice and designs step through, from the lightest to the stoutest, and how a spec writes them."""
 
 import math
-from dataclasses import dataclass
 
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.keys import key_for
 from geartrain.hardware.motors import Motor
@@ -20,7 +20,7 @@ FRAME_SCREWS = ("M2", "M3", "M4", "M5")  # the seat of a larger head would need 
 _THICKEST_FLAT = 12  # mm; a thicker shaft gets a key
 
 
-@dataclass(frozen=True)
+@frozen
 class Shaft:
     """A steel shaft or pin, with a slim ball bearing for what spins on it and a set screw for what grips it."""
 

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from graphlib import TopologicalSorter
 from typing import Literal, NamedTuple
 
+from geartrain.frozen import frozen
 from geartrain.hardware.belts import BeltName
 from geartrain.hardware.materials import ROOM, STEEL, Material
 from geartrain.hardware.threads import ThreadedRod
@@ -27,7 +28,7 @@ def names_of(role: str) -> tuple[str, ...]:
     return role, role.partition("-")[0], EVERY_ROLE
 
 
-@dataclass(frozen=True)
+@frozen
 class Printer:
     nozzle: float = 0.4
     epsilon: float = 0.08
@@ -61,7 +62,7 @@ class SideLoads(NamedTuple):
         return 1000 * self.moment + self.radial * arm
 
 
-@dataclass(frozen=True)
+@frozen
 class Load:
     input_rpm: float | None = None
     input_watts: float | None = None
@@ -87,7 +88,7 @@ class Load:
         return self.input_watts / (self.input_rpm * math.tau / 60) if self.input_watts and self.input_rpm else None
 
 
-@dataclass(frozen=True)
+@frozen
 class Cones:
     """What a pair of bevels has besides its teeth."""
 
@@ -95,7 +96,7 @@ class Cones:
     faces: tuple[float, ...]  # of each gear, along the cone from its outer end
 
 
-@dataclass(frozen=True)
+@frozen
 class Thread:
     """What a worm and its wheel have besides their teeth. None gets a size that fits."""
 
@@ -106,7 +107,7 @@ class Thread:
     rod: ThreadedRod | None = None  # that serves as the worm
 
 
-@dataclass(frozen=True)
+@frozen
 class Toothing:
     """All that decides the outlines of a row of gears, each of which meshes with the next.
 
@@ -147,7 +148,7 @@ class Toothing:
         return (self.shifts[index] if self.shifts else None) or 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Helix:
     angle: float = 0.0  # in degrees; positive is right-handed
     herringbone: bool = False
@@ -161,7 +162,7 @@ class Helix:
         return math.tan(math.radians(self.angle))
 
 
-@dataclass(frozen=True)
+@frozen
 class Stock:
     """What a rack has besides the form of its teeth. None gets a size that fits."""
 
@@ -171,7 +172,7 @@ class Stock:
     spacing: float = 50.0  # of those
 
 
-@dataclass(frozen=True)
+@frozen
 class Stage:
     """One stage of the train. Its name is also that of the arbor which it drives."""
 
@@ -218,7 +219,7 @@ def driving_order(stages: Sequence[Stage]) -> list[Stage]:
     return [by_name[name] for name in TopologicalSorter(graph).static_order()]
 
 
-@dataclass(frozen=True)
+@frozen
 class Blank:
     """One gear of a loose part: the one at `index` in a row that it would mesh in."""
 
@@ -228,7 +229,7 @@ class Blank:
     helix: Helix = Helix()
 
 
-@dataclass(frozen=True)
+@frozen
 class Rim:
     """What surrounds the teeth of a loose ring. None gets a size that fits."""
 
@@ -238,7 +239,7 @@ class Rim:
     circle: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class LooseGear:
     """A part that is in no train. A compound one has two blanks, the second on top of the first."""
 
@@ -249,7 +250,7 @@ class LooseGear:
     stock: Stock | None = None  # of a rack, which has none either
 
 
-@dataclass(frozen=True)
+@frozen
 class Footing:
     """The holes by which a frame is mounted, from the middle of its face. With a `grid`, the frame picks them."""
 
@@ -260,7 +261,7 @@ class Footing:
     spigot: float | None = None  # the diameter of a hole in that foot's middle
 
 
-@dataclass(frozen=True)
+@frozen
 class Frame:
     thickness: float = 4.0
     post_diameter: float = 10.0
@@ -274,7 +275,7 @@ class Frame:
     footing: Footing | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Edit:
     """A file of the user's own, whose solid is added to a part or is cut from it."""
 
@@ -285,7 +286,7 @@ class Edit:
     data: bytes = field(compare=False, repr=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Spec:
     name: str
     printer: Printer

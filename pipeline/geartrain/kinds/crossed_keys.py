@@ -1,10 +1,11 @@
 """The keys and the values that the kinds `bevel` and `worm` share: two gears whose axes are not parallel."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated, ClassVar, Self
 
 from pydantic import model_validator
 
+from geartrain.frozen import frozen
 from geartrain.keys.arbor import DrivenArborKeys, unless_null
 from geartrain.keys.model import key
 from geartrain.keys.scalars import Wrong, number
@@ -13,7 +14,7 @@ from geartrain.keys.units import ANGLE_UNITS
 from geartrain.keys.values import Cones, Thread, Toothing
 
 
-@dataclass(frozen=True)
+@frozen
 class Crossed:
     """The values of the kinds `bevel` and `worm`. The row runs from the pinion, or the worm, to the wheel."""
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, GearTier
 from geartrain.assembly.cogs import Cog
@@ -12,6 +12,7 @@ from geartrain.assembly.mechanism import Shop
 from geartrain.assembly.part import CLEARANCE, Part
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.screws import LEAST_GRIP, WALL, Screws, head_hole, room_round, sunk_head
@@ -91,7 +92,7 @@ def bore_round(cog: Cog) -> float:
     return math.ceil(10 * (cog.size.root_radius + CLEARANCE / 2)) / 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Cup:
     """A ring that turns is screwed to a disc, its web, so that both print flat."""
 

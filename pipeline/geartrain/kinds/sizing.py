@@ -6,11 +6,12 @@ They rank stages and give sizing a start, and none of them rates a machine.
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import ClassVar, Literal, Self, cast
 
 from geartrain.assembly.mechanism import Mechanism
+from geartrain.frozen import frozen
 from geartrain.joints.screws import WALL
 from geartrain.keys.fittings import Fastening
 from geartrain.keys.stock import FINE_MODULES, FRAME_SCREWS, LIGHT_SHAFT, Shaft, as_yaml
@@ -24,7 +25,7 @@ _ROUND_WALL = 4.7  # mm across: clearances, rounding, and the ears of a lid
 _ROUND_BOX = 30.0  # mm across: the posts and the feet of a box
 
 
-@dataclass(frozen=True)
+@frozen
 class Offer:
     gain: float  # a guess at the factor by which the element's strength grows
     values: Mapping[str, str]  # by key, in YAML
@@ -52,7 +53,7 @@ def stout_cycloids(fewest_teeth: int) -> dict[str, str]:
     return {"addendum": "1 module", "clearance": "0.25 module", "generating_radius": f"{radius:g} module"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Reduction:
     """One stage with its tooth counts, before it has a size. Its lengths are in units of that size.
 
@@ -173,7 +174,7 @@ class Reduction:
         yield from (f"kind: {self.kind}", f"teeth: {as_yaml(**dict(self.teeth))}")
 
 
-@dataclass(frozen=True)
+@frozen
 class SizedStage:
     reduction: Reduction
     size: float

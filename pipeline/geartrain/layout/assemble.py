@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
 
 from geartrain.assembly.arbors import Arbor
@@ -17,6 +17,7 @@ from geartrain.errors import Refusal
 from geartrain.frames.box.layout import require_flange_passes
 from geartrain.frames.box.outline import require_posts_hold
 from geartrain.frames.housing.layout import require_nuts_clear
+from geartrain.frozen import frozen
 from geartrain.joints.ends import require_flange_fits
 from geartrain.joints.grip.horn import require_horn_fits
 from geartrain.joints.grip.key import require_key_fits
@@ -57,7 +58,7 @@ from geartrain.train.train import Train, solve_flow
 from geartrain.train.tubes import require_hub_reaches, with_tube_bore
 
 
-@dataclass(frozen=True)
+@frozen
 class Refused:
     """Why a spec cannot be laid out: each refusal, with the stage or the arbor that it is about."""
 

@@ -1,7 +1,7 @@
 """A spec, laid out: all that can be known of it before any tooth is sampled."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -12,6 +12,7 @@ from geartrain.assembly.cogs import Cog
 from geartrain.assembly.findings import Finding
 from geartrain.assembly.joint import Context, Interface
 from geartrain.assembly.part import Outlines
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.hardware.motors import Motor
 from geartrain.keys.values import INPUT, Spec, Toothing
@@ -39,7 +40,7 @@ class Stroke(NamedTuple):
         return 1000 * torque / self.lever
 
 
-@dataclass(frozen=True)
+@frozen
 class Machine:
     """The train, the loose gears that belong to no train, and all of those with their frames as one assembly."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.assembly import Assembly, union
@@ -13,6 +13,7 @@ from geartrain.assembly.mechanism import widening
 from geartrain.assembly.part import AnyPart, Block, Part, Rod
 from geartrain.assembly.rating import Remedy
 from geartrain.frames.motor import MOTOR, Mount
+from geartrain.frozen import frozen
 from geartrain.hardware.collars import Collar
 from geartrain.hardware.motors import Motor
 from geartrain.joints.bearing import SHORTEST, Bearing, Bored
@@ -104,7 +105,7 @@ def _is_tube(train: Train, arbor: Arbor) -> bool:
     return bool(arbor.fittings.runs_on) or hosts
 
 
-@dataclass(frozen=True)
+@frozen
 class _Shafting:
     """Joins the parts that have bores to the steel in them."""
 

@@ -1,7 +1,7 @@
 """One run of stages in its frame."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from geartrain.frames.angle_box.placed import AngleBox
 from geartrain.frames.box.layout import Box
 from geartrain.frames.housing.layout import Housing
 from geartrain.frames.motor import Mount
+from geartrain.frozen import frozen
 from geartrain.hardware.collars import Collar
 from geartrain.joints.grip.shaft import Collared
 from geartrain.keys.values import Frame
@@ -21,7 +22,7 @@ from geartrain.train.train import Train
 _PARTLY_OPEN, _CLOSED = 0.015, 0.06  # K·m²/W from the air in a frame to that outside, after VDI 2736
 
 
-@dataclass(frozen=True)
+@frozen
 class Unit:
     """One run of stages, laid out in its frame if the spec has one. Each unit stands on the one before.
 

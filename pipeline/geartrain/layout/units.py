@@ -1,7 +1,7 @@
 """Lays out each run of stages as a unit in its own frame, stands each on the one before, and merges their trains."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from typing import cast
@@ -18,6 +18,7 @@ from geartrain.frames.housing.layout import lay_out_housing
 from geartrain.frames.housing.plan import HousingPlan, drums_of, plan_housing, pocket_of, step_thickness
 from geartrain.frames.housing.plates import motor_under
 from geartrain.frames.motor import Mount, highest_face
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.joints.mesh.teeth import Teeth
 from geartrain.keys.fittings import Fittings
@@ -39,7 +40,7 @@ from geartrain.train.train import Train
 _MOST_ROUNDS = 8  # of fitting an angle box and the box under it to each other
 
 
-@dataclass(frozen=True)
+@frozen
 class Stacker:
     """Makes the units in two passes: first a draft of each by itself, and then each at its true height.
 

@@ -1,17 +1,17 @@
 """A set of jobs from the moment that they are wanted to the moment that their files can be published.
 
-What the cache lacks is made in the background: STEP files in worker processes, and the rest in threads.
+What the cache lacks is made in the background: STEP files by the workers, and the rest by a crew.
 """
 
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import partial
 from queue import Empty, SimpleQueue
 
 from geartrain.cache.keys import digest
 from geartrain.errors import InternalError, MachineError
-from geartrain.runner.interrupts import unbroken
+from geartrain.runner.crew import Crew
 from geartrain.runner.jobs import Job
 from geartrain.runner.options import Options, Progress
 from geartrain.runner.pool import StepWorkers
@@ -23,12 +23,11 @@ from geartrain.runner.worker import Answer, make
 class Batch:
     options: Options
     progress: Progress
-    threads: ThreadPoolExecutor
     jobs: list[Job] = field(default_factory=list)
     digests: dict[str, str] = field(default_factory=dict)  # by key, for the entries that the cache has
     missing: dict[str, Job] = field(default_factory=dict)  # one job for each other key: equal files are made once
     answers: "SimpleQueue[Answer]" = field(default_factory=SimpleQueue)
-    _begun: set[str] = field(default_factory=set)
+    tasks: dict[str, Callable[[], Answer]] = field(default_factory=dict)  # for the missing that need no OpenCascade
 
     def add(self, jobs: Sequence[Job]) -> None:
         self.jobs += jobs
@@ -40,9 +39,11 @@ class Batch:
             else:
                 self.missing[job.key] = job
                 self.progress.expect(1)
+                if not job.needs_opencascade:
+                    self.tasks[job.key] = partial(make, job, self.options.store)
 
     def abandon(self) -> None:
-        self.jobs, self.missing = [], {}
+        self.jobs, self.missing, self.tasks = [], {}, {}
 
     def built(self) -> dict[str, bool]:
         """For each printed part that has a file, whether any of them is new."""
@@ -52,37 +53,27 @@ class Batch:
                 built[job.owner] = built.get(job.owner, False) or job.key in self.missing
         return built
 
-    @unbroken()
-    def start_light(self) -> None:
-        """Starts making the files that need no OpenCascade, in threads.
-
-        A thread cannot be killed, so this is called only once the train has been judged.
-        """
-        for job in self.missing.values():
-            if not job.needs_opencascade and job.key not in self._begun:
-                self._begun.add(job.key)
-                self.threads.submit(self._make, job)
-
-    def _make(self, job: Job) -> None:
-        self.answers.put(make(job, self.options.store))
-
-    def _next_answer(self) -> Answer:
+    def _answers(self, crew: Crew) -> Generator[Answer, None, None]:
+        """Tasks that were added after the crew had begun get a crew of their own."""
+        late = [task for task in self.tasks.values() if task not in crew]
+        yield from (crew.result(task) for task in self.tasks.values() if task in crew)
+        with Crew(late, self.options.crew) as second:
+            yield from map(second.result, late)
         while True:
             with suppress(Empty):
-                return self.answers.get(timeout=0.2)  # on Windows, Ctrl-C cannot break an endless wait
+                yield self.answers.get(timeout=0.2)  # on Windows, Ctrl-C cannot break an endless wait
 
-    def finish(self) -> dict[str, Output]:
+    def finish(self, crew: Crew) -> dict[str, Output]:
         """Waits for every file, and returns them by path."""
-        self.start_light()
-        waiting = dict(self.missing)
-        while waiting:
-            others = f" and {len(waiting) - 1} more" if len(waiting) > 1 else ""
-            self.progress.doing(f"making {next(iter(waiting.values())).path}{others}")
-            answer = self._next_answer()
-            if answer.fault:
-                raise (InternalError if answer.ours else MachineError)(answer.fault)
-            self.digests[answer.key] = answer.digest
-            self.progress.done(f"made {waiting.pop(answer.key).path}")
+        waiting = dict(sorted(self.missing.items(), key=lambda each: each[1].needs_opencascade))
+        with closing(self._answers(crew)) as answers:
+            while waiting:
+                others = f" and {len(waiting) - 1} more" if len(waiting) > 1 else ""
+                self.progress.doing(f"making {next(iter(waiting.values())).path}{others}")
+                if (answer := next(answers)).fault:
+                    raise (InternalError if answer.ours else MachineError)(answer.fault)
+                self.digests[answer.key] = answer.digest
+                self.progress.done(f"made {waiting.pop(answer.key).path}")
         return {job.path: self._output(job) for job in self.jobs}
 
     def _output(self, job: Job) -> Output:
@@ -96,7 +87,7 @@ class Batch:
 @contextmanager
 def start_batch(jobs: Sequence[Job], options: Options, workers: StepWorkers, progress: Progress) -> Iterator[Batch]:
     """Yields a batch of jobs whose STEP files are begun at once. Leaving the block gives up whatever is unfinished."""
-    batch = Batch(options, progress, ThreadPoolExecutor(options.width))
+    batch = Batch(options, progress)
     batch.add(jobs)
     try:
         heavy = [job for job in batch.missing.values() if job.needs_opencascade]
@@ -104,4 +95,3 @@ def start_batch(jobs: Sequence[Job], options: Options, workers: StepWorkers, pro
         yield batch
     finally:
         workers.recall_orders()
-        batch.threads.shutdown(cancel_futures=True)

@@ -1,10 +1,10 @@
 """The files of a build that are worth caching, each as a writer and the plain data that it is given."""
 
 import math
-from dataclasses import dataclass
 from importlib import import_module
 
 from geartrain.errors import GeartrainError, InternalError, MachineError
+from geartrain.frozen import frozen
 from geartrain.output.solids import step_text
 from geartrain.shapes.shape import Shape
 
@@ -21,7 +21,7 @@ _WRITERS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Job:
     owner: str
     format: str

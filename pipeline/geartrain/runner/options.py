@@ -37,11 +37,17 @@ class Options:
     force: bool = False
     strict: bool = False
     baseline: Path | None = None
+    forks: bool = False  # only the command line may fork: a program that calls us may have threads that hold locks
 
     @property
     def width(self) -> int:
         """How many files are made at a time."""
         return self.jobs or usable_cores()
+
+    @property
+    def crew(self) -> int:
+        """How many processes share the checks, and the files that need no OpenCascade."""
+        return self.width if self.forks else 1
 
     @property
     def store(self) -> Store:

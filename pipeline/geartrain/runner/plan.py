@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.analysis.checks.printability import has_outline
 from geartrain.assembly.cogs import Cog
 from geartrain.cache.keys import key_of
+from geartrain.frozen import frozen
 from geartrain.keys.values import Printer, Toothing
 from geartrain.layout.machine import Machine
 from geartrain.output.drawing.stages import plain_views
@@ -59,7 +60,7 @@ def list_jobs(
     return jobs
 
 
-@dataclass(frozen=True)
+@frozen
 class Slicing:
     """Makes the jobs for a slicer's files. Those hold each part's settings, and so wait until it has been rated."""
 

@@ -7,7 +7,6 @@ import os
 import shutil
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 from filelock import FileLock
@@ -16,12 +15,13 @@ from geartrain.cache import disk
 from geartrain.cache.keys import digest, digest_of_rest
 from geartrain.cache.store import Store
 from geartrain.errors import MachineError
+from geartrain.frozen import frozen
 from geartrain.runner import manifest
 
 _SCRATCH = ".geartrain-staging"
 
 
-@dataclass(frozen=True)
+@frozen
 class Output:
     digest: str
     content: Callable[[], bytes | None]  # asked for only if the file must be written

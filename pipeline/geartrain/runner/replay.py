@@ -7,17 +7,17 @@ on disk still match it, no maths and no spec reader need be loaded. Any doubt fa
 import json
 import time
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any
 
 from geartrain.cache.keys import key_of
+from geartrain.frozen import frozen
 from geartrain.runner import manifest
 from geartrain.runner.options import Options, Result
 from geartrain.runner.publish import Output, Vanished, blaming_the_disk, publish
 
 
-@dataclass(frozen=True)
+@frozen
 class Reports:
     """The reports that tell of the run, report.json and report.md, which even an idle build writes again."""
 
@@ -32,7 +32,7 @@ class Reports:
         return {f"report.{suffix}": Output.of(text.encode()) for suffix, text in texts.items()}
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     """A result, and what the command line needs to tell of it."""
 
@@ -41,7 +41,7 @@ class Outcome:
     places: list[tuple[int, int]]  # each finding's line and column in the spec
 
 
-@dataclass(frozen=True)
+@frozen
 class Memo:
     reports: Reports  # as they read when everything is cached
     files: dict[str, str]  # the digest of every other output

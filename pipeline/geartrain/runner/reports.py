@@ -4,8 +4,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, cast
 
 from geartrain.analysis.checks.verdict import Verdict
-from geartrain.cache.keys import key_of
-from geartrain.cache.store import Store
 from geartrain.formats import OUTSIDE, URDF_FILES
 from geartrain.keys.values import Spec
 from geartrain.layout.machine import Machine
@@ -39,21 +37,6 @@ def when_idle(report: Report, machine: Machine) -> Report:
 
 def drawings(views: Mapping[str, View]) -> dict[str, Output]:
     return {f"drawings/{name}.svg": Output.of(write_svg(view, name)) for name, view in views.items()}
-
-
-def preview_keys(shape_keys: Mapping[str, str]) -> dict[str, str]:
-    return {name: key_of("preview", key) for name, key in shape_keys.items()}
-
-
-def previews(bodies: Sequence[Body], keys: Mapping[str, str], read: Store | None, write: Store) -> dict[str, Preview]:
-    """Each body's preview, by name, from the cache or newly made. Equal bodies share one."""
-    found = {}
-    for key, shape in {keys[body.name]: body.shape for body in bodies}.items():
-        if not (preview := Preview.unpacked(read.get(key) if read else None)):
-            preview = Preview.of(shape)
-            write.put(key, preview.packed)
-        found[key] = preview
-    return {name: found[key] for name, key in keys.items()}
 
 
 def picture(machine: Machine, verdict: Verdict, bodies: Sequence[Body]) -> bytes:

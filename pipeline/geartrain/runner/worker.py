@@ -15,6 +15,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import suppress
 from queue import SimpleQueue
+from types import ModuleType
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from geartrain.errors import InternalError, without_cadquery
@@ -98,6 +99,8 @@ def _load_cadquery() -> str:
     if hasattr(sys, "setdlopenflags"):
         sys.setdlopenflags(os.RTLD_LAZY)
     try:
+        # OCP imports all of VTK by this name, which takes a quarter of the time. cadquery names the parts that it uses.
+        sys.modules.setdefault("vtk", ModuleType("vtk"))
         from geartrain.output.solids import step
 
         step.warm_up()

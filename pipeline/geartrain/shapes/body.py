@@ -1,15 +1,16 @@
 """A body: one rigid thing, printed or bought, with a shape, a place and a motion."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from geartrain.frozen import frozen
 from geartrain.keys.fittings import Bore
 from geartrain.shapes.imported import Imported
 from geartrain.shapes.place import Matrix, Vector, carried, placement, product
 from geartrain.shapes.shape import Shape
 
 
-@dataclass(frozen=True)
+@frozen
 class Spin:
     """A rotation of `turns` turns for each turn of the input. It is anticlockwise, seen from where `axis` points."""
 
@@ -22,7 +23,7 @@ class Spin:
         return cls((0.0, 0.0, 1.0), (round(center.real, 12) + 0.0, round(center.imag, 12) + 0.0, 0.0), turns)
 
 
-@dataclass(frozen=True)
+@frozen
 class Slide:
     """A movement of `per_turn` mm for each turn of the input, between the input's `lowest` and `highest` turns."""
 
@@ -34,7 +35,7 @@ class Slide:
 Motion = tuple[Spin | Slide, ...]  # applied in order
 
 
-@dataclass(frozen=True)
+@frozen
 class Fit:
     """How a bought piece goes in: into which body, which it then moves with, and travelling which way."""
 
@@ -46,7 +47,7 @@ class Fit:
     tightened: str = ""  # what that step calls it
 
 
-@dataclass(frozen=True)
+@frozen
 class Seating:
     """The hole that a bought piece must fit, with no allowance. The coupon tries each."""
 
@@ -59,7 +60,7 @@ class Seating:
         return cls(words, Bore("round", diameter, 0.0), pressed)
 
 
-@dataclass(frozen=True)
+@frozen
 class Tool:
     """The cylinder that a hex key fills while it turns a screw. It begins at `point`, and runs along `away`."""
 
@@ -69,7 +70,7 @@ class Tool:
     length: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     """One step of assembly: the bodies in `add` travel `along` a direction, onto the body `onto`.
 
@@ -84,7 +85,7 @@ class Step:
     tightens: tuple[str, ...] = ()  # the screws that a tool must then reach
 
 
-@dataclass(frozen=True)
+@frozen
 class Body:
     name: str
     kind: str  # as report.json has it for a printed part; bought: shaft, pin, motor, bearing, screw, nut, key and so on

@@ -1,12 +1,11 @@
 """What the files for printing make up for, so that a part comes off the printer as it is meant."""
 
-from dataclasses import dataclass
-
+from geartrain.frozen import frozen
 from geartrain.keys.values import Printer
 from geartrain.shapes.body import Body
 
 
-@dataclass(frozen=True)
+@frozen
 class Correction:
     scale: float = 1.0
     oversize: float = 0.0

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Reals
 from geartrain.teeth.loft import Loft, cartesian, step_for
 
@@ -17,7 +17,7 @@ _NEXT = 1 << 40  # added to an index, it names the same vertex of the next tooth
 _TOO_NEAR = 0.05  # of a step; a vertex so near to an edge's end would only make a sliver
 
 
-@dataclass(frozen=True)
+@frozen
 class Facets:
     """The vertices and triangles of one tooth. An index past the end of `places` runs on into the next tooth."""
 

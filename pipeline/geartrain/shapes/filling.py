@@ -25,13 +25,19 @@ _LINE, _SKIN = 1.1, 2.5  # the width of a perimeter, and the solid layers at eac
 _SECONDS = 0.15, 0.23, 0.215  # for each mm³, and each mm² of wall and of level face, with a 0.4 mm nozzle
 
 
+class Measures(NamedTuple):
+    volume: float  # mm³
+    walls: float  # mm²
+    faces: float  # mm² that are level
+
+
 class Use(NamedTuple):
     volume: float  # mm³
     hours: float
 
 
-def _surfaces(shape: Shape) -> tuple[float, float]:
-    """The area of a part's walls, and that of its level faces. Outlines that cross count in full."""
+def measures_of(shape: Shape) -> Measures:
+    """In the two areas, outlines that cross count in full."""
     nesting, walls, areas = shape.nesting(), 0.0, [0.0]
     lengths = [prism.contour.length() for prism in nesting.prisms]
     for low, high, present in nesting.slabs(range(len(nesting.prisms))):
@@ -41,11 +47,11 @@ def _surfaces(shape: Shape) -> tuple[float, float]:
     for prism in (each for each in shape.joined if not each.nests):
         walls += (prism.high - prism.low) * (prism.contour.length() + (prism.hollow.length() if prism.hollow else 0.0))
     walls += sum(each.manifold().surface_area() for each in shape.added)
-    return walls, sum(abs(upper - lower) for lower, upper in pairwise([*areas, 0.0]))
+    return Measures(shape.volume(), walls, sum(abs(upper - lower) for lower, upper in pairwise([*areas, 0.0])))
 
 
-def use_of(shape: Shape, filling: Filling, nozzle: float) -> Use:
-    volume, (walls, faces) = max(shape.volume(), 1e-9), _surfaces(shape)
+def use_of(measures: Measures, filling: Filling, nozzle: float) -> Use:
+    volume, walls, faces = max(measures.volume, 1e-9), measures.walls, measures.faces
     in_walls = min(walls * filling.perimeters * _LINE * nozzle / volume, 1.0)
     core = (1 - in_walls) * max(1 - faces * _SKIN * nozzle / volume, 0.0)
     used = volume * (1 - core * (1 - filling.infill))

@@ -1,17 +1,18 @@
 """A solid from a file of the user's own, which is joined to a part or is cut from it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 import numpy as np
 from manifold3d import Manifold, Mesh64
 from numpy.typing import NDArray
 
+from geartrain.frozen import frozen
 from geartrain.shapes.place import IDENTITY, Matrix
 from geartrain.teeth.curves import Reals
 
 
-@dataclass(frozen=True)
+@frozen
 class Imported:
     """Its digest stands for its triangles and its file, in every hash and comparison."""
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
@@ -11,6 +11,7 @@ from typing import Literal
 import numpy as np
 from manifold3d import CrossSection, JoinType, OpType
 
+from geartrain.frozen import frozen
 from geartrain.shapes import contours
 from geartrain.shapes.facets import volume_of
 from geartrain.shapes.prism import Prism, straight
@@ -103,7 +104,7 @@ def _against(prism: Prism, loft: Loft) -> Relation:
     return "crossing" if found != "inside" and low < blank.high and blank.low < high else found
 
 
-@dataclass(frozen=True)
+@frozen
 class Nesting:
     """Upright prisms, the joined ones first; and for each, those that surround or cross it at a height they share.
 

@@ -18,6 +18,7 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
+from geartrain.frozen import frozen
 from geartrain.shapes.correction import AS_MEANT, Correction
 from geartrain.shapes.filling import SOLID, Filling
 from geartrain.shapes.shape import Shape
@@ -30,7 +31,7 @@ LEAST_VOLUME = 9.0  # mm³; slicers guess that a smaller part was drawn in inche
 MARGIN = 8.0  # mm along the bed's edges, for the slicer's skirt or brim
 
 
-@dataclass(frozen=True)
+@frozen
 class Piece:
     """A part on a plate."""
 

@@ -1,10 +1,11 @@
 """An outline swept along a line, of which most parts are made."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.shapes import contours
 from geartrain.shapes.place import IDENTITY, Matrix, carried, product
 from geartrain.teeth.contour import Contour
@@ -12,7 +13,7 @@ from geartrain.teeth.contour import Contour
 OVERSHOOT = 1.0  # a cut starts and ends this far outside the part
 
 
-@dataclass(frozen=True)
+@frozen
 class Prism:
     """A contour swept along z through `levels` of (height, turn in radians), twisting evenly between them.
 

@@ -3,11 +3,12 @@
 import cmath
 import hashlib
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.shapes.imported import Imported
 from geartrain.shapes.nesting import Nesting, relation
 from geartrain.shapes.place import placement, product
@@ -17,7 +18,7 @@ from geartrain.teeth.loft import Loft
 __all__ = ["OVERSHOOT", "Loft", "Prism", "Shape", "outermost", "straight"]  # all that it takes to describe a part
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     """A solid: the union of the `joined` prisms and the lofts, less the `cut` prisms. It stands on z = 0."""
 

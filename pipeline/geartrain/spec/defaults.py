@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.errors import Problem
+from geartrain.frozen import frozen
 from geartrain.keys.model import Keys, fields_of, model_under
 from geartrain.keys.scalars import Wrong, is_nothing, parse_word
 from geartrain.keys.source import Node
@@ -61,7 +62,7 @@ def module_at(node: Node) -> float | None:
     return None
 
 
-@dataclass(frozen=True)
+@frozen
 class Heir:
     """A mapping with the defaults merged in, and the keys that its tooth form has no use for taken out."""
 
@@ -110,7 +111,7 @@ def unused_defaults(defaults: Node, heirs: Sequence[Heir], file: str) -> Iterato
             yield _not_for(file, node, key, "this train's teeth take")
 
 
-@dataclass(frozen=True)
+@frozen
 class Shares:
     taken: dict[type[Keys], Node]  # by each kind that the spec has
     left: list[Stray]  # by one of them at least

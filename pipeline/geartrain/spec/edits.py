@@ -5,8 +5,9 @@ This has nothing to do with a spec's key `edits`, whose files solids.py reads.
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from geartrain.frozen import frozen
 from geartrain.keys.model import fields_of, model_under
 from geartrain.keys.source import Node
 from geartrain.keys.values import INPUT, Spec
@@ -17,7 +18,7 @@ from geartrain.spec.tree import parse
 _TOP_LEVEL = ("printer", "load", "frame", "material", "lubricant", INPUT)
 
 
-@dataclass(frozen=True)
+@frozen
 class Edit:
     """A new value for one key."""
 

@@ -1,12 +1,13 @@
 """Works out which kind a stage or a loose gear is, and explains any keys on it that belong to another kind."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Generic
 
 from pydantic.fields import FieldInfo
 
 from geartrain.errors import Problem
+from geartrain.frozen import frozen
 from geartrain.keys.model import Keys, choice_of, fields_of, model_of, model_under
 from geartrain.keys.scalars import Wrong, find_word, parse_word
 from geartrain.keys.source import Node
@@ -16,7 +17,7 @@ from geartrain.spec.validate import respell
 Rivals = Mapping[str, type[Keys]]  # by the kind's name
 
 
-@dataclass(frozen=True)
+@frozen
 class Stray:
     path: tuple[str, ...]
     node: Node
@@ -76,7 +77,7 @@ def without_strays(node: Node, strays: Iterable[Stray]) -> Node:
     return node
 
 
-@dataclass(frozen=True)
+@frozen
 class Sorted(Generic[Model]):
     """A mapping with its kind settled, and the keys of other kinds taken out."""
 

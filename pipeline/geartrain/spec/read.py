@@ -1,11 +1,12 @@
 """A spec's text to its values, with every problem found on the way."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
 from geartrain.errors import Problem, SpecError
+from geartrain.frozen import frozen
 from geartrain.keys.names import parse_name
 from geartrain.keys.scalars import Wrong
 from geartrain.keys.source import Node, Source
@@ -26,7 +27,7 @@ _LISTS: Mapping[str, Kinds[Any]] = {"stages": STAGE_KINDS, "gears": GEAR_KINDS}
 _FORCES = {"output_force": "output_torque", "peak_force": "peak_torque"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     """What could be read. While there are problems `spec` has holes, but its geometry can still be judged."""
 

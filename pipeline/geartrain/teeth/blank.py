@@ -4,7 +4,8 @@ A blank is the round body that the teeth are cut from. It is given by profiles, 
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+
+from geartrain.frozen import frozen
 
 Corner = tuple[float, float]  # a radius and a height
 Profile = tuple[Corner, ...]  # from the axis below to the axis above
@@ -13,7 +14,7 @@ Profile = tuple[Corner, ...]  # from the axis below to the axis above
 FLARE = 0.8
 
 
-@dataclass(frozen=True)
+@frozen
 class Blank:
     """A gear's round body, with its teeth and without them.
 

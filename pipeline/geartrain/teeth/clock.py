@@ -16,9 +16,10 @@ give 100 teeth that run with 8 leaves a tip diameter of 82.2 mm and a root diame
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import Toothing
 from geartrain.teeth.curves import arc_of_radius
 from geartrain.teeth.cycloid import radius_at, tip_roll
@@ -37,7 +38,7 @@ _PINIONS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Tooth:
     """The sizes of a wheel's tooth or a pinion's leaf, in modules."""
 

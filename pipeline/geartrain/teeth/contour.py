@@ -2,19 +2,19 @@
 
 import hashlib
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Points, pairs, points_of
 
 Plain = tuple[tuple[float, float], ...]
 EdgeKind = Literal["line", "arc", "circle", "spline"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Edge:
     """One curve of an outline, both exact and as a polygon.
 
@@ -39,7 +39,7 @@ class Edge:
         return Edge(self.kind, self.exact[::-1], self.polygon[::-1])
 
 
-@dataclass(frozen=True)
+@frozen
 class Contour:
     """Edges that run anticlockwise, and close when repeated `repeat` times round the origin."""
 

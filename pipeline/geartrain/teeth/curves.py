@@ -3,18 +3,20 @@
 import cmath
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
+
+from geartrain.frozen import frozen
 
 Points = NDArray[np.complex128]
 Reals = NDArray[np.float64]
 Kind = Literal["line", "arc", "spline"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     """One smooth stretch of a flank, as a function of a parameter.
 

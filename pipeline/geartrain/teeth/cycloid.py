@@ -13,11 +13,11 @@ mate touches, and a straight-sided slot below that gives the clearance.
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import Toothing
 from geartrain.teeth.curves import Curve
 from geartrain.teeth.fillet import radial, with_fillet
@@ -91,7 +91,7 @@ def _trace(R: float, r: float, half_angle: float, roll: float) -> Curve:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Addendum:
     """The part of one gear's tooth that stands beyond its pitch circle.
 

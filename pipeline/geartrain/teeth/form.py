@@ -7,10 +7,10 @@ circle that rolls on the mate's without slipping.
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import Toothing
 from geartrain.teeth.blank import Blank
 from geartrain.teeth.curves import Curve, Points
@@ -23,7 +23,7 @@ DEFAULT_BACKLASH = 0.2  # mm
 FlatAt = Literal["middle", "widest", "narrowest"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Size:
     """The tooth count and the main radii of one gear, in mm."""
 
@@ -51,7 +51,7 @@ class Size:
         return flank[::-1] * -cmath.rect(1, -math.pi / self.teeth) if self.internal else flank
 
 
-@dataclass(frozen=True)
+@frozen
 class Cheek:
     """The flange on each side of a pulley, which keeps the belt on it."""
 
@@ -67,7 +67,7 @@ class Cheek:
         return self.play + sum(height for _, height in self.steps)
 
 
-@dataclass(frozen=True)
+@frozen
 class GearForm:
     """A gear with one tooth centered on the x axis. `flank` is its side at positive y, from root to tip.
 
@@ -83,7 +83,7 @@ class GearForm:
     cheek: Cheek | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class MeshForm:
     center_distance: float  # as designed, before any spread
     contact_ratio: float | None  # None where no formula holds, and only the simulated motion can tell
@@ -91,7 +91,7 @@ class MeshForm:
     most_contact: float = math.inf
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """The gears that a tooth form has cut from a `Toothing`, and the meshes between them.
 

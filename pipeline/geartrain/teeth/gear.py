@@ -2,11 +2,12 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.keys.values import Sampler
 from geartrain.teeth import sampling, splines
 from geartrain.teeth.contour import Contour, Edge
@@ -19,7 +20,7 @@ _SHORTEST_LAND = 2e-3  # mm
 _PIN_EDGE = 0.08  # radii; a bought pin is round, however coarse the printer
 
 
-@dataclass(frozen=True)
+@frozen
 class Gear:
     """One gear, with its curves sampled into polygons.
 

@@ -7,12 +7,12 @@ far a flat facet may lie from the true surface.
 import hashlib
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.blank import Blank
 from geartrain.teeth.curves import Points, Reals
 
@@ -66,7 +66,7 @@ def stand_out(net: Reals) -> float:
     return float((-normals[..., 2] / np.maximum(np.hypot(normals[..., 0], normals[..., 1]), 1e-12)).max())
 
 
-@dataclass(frozen=True)
+@frozen
 class Loft:
     """One tooth, repeated round z. Its ends lie in the blank's flat faces, or else on cones that run down to them.
 

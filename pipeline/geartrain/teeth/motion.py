@@ -36,11 +36,11 @@ then held to the formula's at most. With no backlash at all, the straight edges 
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Points, Reals
 from geartrain.teeth.gear import Gear
 
@@ -50,7 +50,7 @@ _TOUCHING = 1e-3  # of a pitch
 _LEVEL = 1e-6  # mm; a fillet often ends exactly where the mate's tips do
 
 
-@dataclass(frozen=True)
+@frozen
 class Flank:
     """One side of a tooth as a polygon, from root to tip, prepared for look-ups by radius."""
 
@@ -97,7 +97,7 @@ class Flank:
         return self.headings[edge] + np.arcsin(np.clip(self.offsets[edge] / radius, -1, 1))
 
 
-@dataclass(frozen=True)
+@frozen
 class Motion:
     """How a pair of gears runs. Lengths are in mm along the pitch circle."""
 
@@ -172,7 +172,7 @@ def _positions(pinion: Flank, wheel: Flank, distance: float, pitch: float) -> tu
     return np.arange(-pitches * per_pitch, pitches * per_pitch, dtype=np.float64) * (pitch / per_pitch), per_pitch
 
 
-@dataclass(frozen=True)
+@frozen
 class _Passage:
     """One pair of teeth on its way through the mesh, with the play that it leaves at each position."""
 

@@ -1,7 +1,8 @@
 """Everything about a row of gears that depends on its teeth alone. This is what the cache keeps for a stage."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from geartrain.frozen import frozen
 from geartrain.hardware.belts import BELTS
 from geartrain.teeth.belts.seating import measure_belt, measure_land, share_belt
 from geartrain.teeth.crossed.bevel import taper
@@ -17,7 +18,7 @@ from geartrain.teeth.window import Meshing, measure
 _FLAT_EDGE = 0.04  # modules
 
 
-@dataclass(frozen=True)
+@frozen
 class Proof:
     gears: tuple[Gear, ...]
     teeth: tuple[Tooth, ...]

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
+from geartrain.frozen import frozen
 from geartrain.teeth.form import Row
 from geartrain.teeth.gear import Gear
 from geartrain.teeth.motion import Flank, Motion, turn
@@ -14,7 +14,7 @@ MOST_ON_CORNERS = 0.02  # of the time
 MOST_ERROR = 0.01  # of a pitch, beyond the pair's own transmission error: an assumption
 
 
-@dataclass(frozen=True)
+@frozen
 class Meshing:
     least_play: float
     transmission_error: float

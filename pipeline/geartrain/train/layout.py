@@ -4,13 +4,13 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from geartrain.assembly.cogs import meshing_angle
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.assembly.mesh import Mesh
 from geartrain.assembly.port import CrossedAxis
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT, Spec, Stage, driving_order
 from geartrain.kinds.table import kind_of
 
@@ -19,7 +19,7 @@ ANGLE_DIGITS = 6  # of a degree: enough to put the longest stage within SAME_AXI
 _HEADINGS = (0, 180, 90, 270, 45, 135, 225, 315)  # that a branch may take, in degrees
 
 
-@dataclass(frozen=True)
+@frozen
 class Pose:
     """Where an arbor's axis stands in its datum, and how the arbor is turned."""
 

@@ -5,18 +5,18 @@ corner is a run by itself, for an angle box.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import Literal
 
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT, Stage
 
 Casing = Literal["box", "round housing", "angle box"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     stages: tuple[Stage, ...]
     mechanisms: Mapping[str, Mechanism]

@@ -1,10 +1,11 @@
 """Shafts: one for each axis that has a bore, shared by all the arbors that stand on it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import is_keyed, on_a_hub, shaft_radius
+from geartrain.frozen import frozen
 from geartrain.hardware.motors import Motor
 from geartrain.keys.fittings import Bore
 from geartrain.keys.values import INPUT
@@ -18,7 +19,7 @@ def bearing_boss(shaft: float) -> float:
     return 3.2 * shaft + 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Shaft:
     """A bought steel rod, or a motor's shaft, with the arbors that stand on it."""
 
@@ -50,7 +51,7 @@ class Shaft:
         return self.stops[0] is not None and len(self.arbors) == 1 and self.arbors[0].fittings.capped
 
 
-@dataclass(frozen=True)
+@frozen
 class Barrier:
     """A stretch of an axis that no shaft can run through."""
 

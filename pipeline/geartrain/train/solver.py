@@ -13,12 +13,12 @@ refuse a train that is too steep. The ratings and the report take theirs from `a
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import TypeVar
 
 from geartrain.assembly.cogs import GROUND
+from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT
 
 Unknown = TypeVar("Unknown", bound=Hashable)
@@ -26,7 +26,7 @@ Unknown = TypeVar("Unknown", bound=Hashable)
 _FINEST = 10**12  # the denominator to which an efficiency is rounded
 
 
-@dataclass(frozen=True)
+@frozen
 class Coupling:
     """A mesh, as far as motion goes."""
 
@@ -85,7 +85,7 @@ def _forces(rows: Sequence[Mapping[str, Fraction]], loads: Mapping[str, Fraction
     return [solved[mesh] for mesh in range(len(rows))]
 
 
-@dataclass(frozen=True)
+@frozen
 class Flow:
     """How motion and power pass through a train."""
 

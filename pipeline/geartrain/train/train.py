@@ -1,7 +1,7 @@
 """The whole train: its stages joined, stacked, placed and solved."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 from geartrain.assembly.arbors import Arbor, GearTier, Plane
@@ -12,6 +12,7 @@ from geartrain.assembly.joint import Joint
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.assembly.mesh import Mesh
 from geartrain.assembly.part import Part
+from geartrain.frozen import frozen
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.values import INPUT
 from geartrain.kinds.rack.lane import Rack
@@ -21,7 +22,7 @@ from geartrain.train.shafts import Barrier, Shaft, gather_shafts
 from geartrain.train.solver import Coupling, Flow, solve
 
 
-@dataclass(frozen=True)
+@frozen
 class Train:
     """The arbors, parts and shafts of a train, by name and in the order of the spec.
 

@@ -5,12 +5,13 @@ A "loop" is one run of the animation, which ends as it began. A "share" is how f
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.contour import Contour
 from geartrain.teeth.curves import Points, points_of
 
@@ -39,7 +40,7 @@ _LONG = 120  # pitches; a longer loop makes too many frames
 _MOST_SLIP = Fraction(1, 50)  # of a gear's speed
 
 
-@dataclass(frozen=True)
+@frozen
 class CarrierView:
     """A carrier, drawn as arms from its axis to the pins of the gears that it holds. An eccentric has neither."""
 
@@ -50,7 +51,7 @@ class CarrierView:
     loop: float  # its turn in one animation loop
 
 
-@dataclass(frozen=True)
+@frozen
 class GearView:
     role: str
     color: str
@@ -84,7 +85,7 @@ class GearView:
         return replace(self, center=complex(center), angle=angle, loop=0.0, carrier=None, slide=0j)
 
 
-@dataclass(frozen=True)
+@frozen
 class View:
     gears: tuple[GearView, ...]
     low: complex  # corners of the picture, in mm

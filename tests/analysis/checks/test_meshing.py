@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from geartrain.analysis.checks.meshing import check_mesh
+from geartrain.analysis.checks.scene import Scene
 from geartrain.analysis.checks.verdict import judge
 from geartrain.keys.values import Printer, Stage, Toothing
 from geartrain.kinds.pair.stage import make
@@ -18,6 +19,10 @@ from tests import measure
 from tests.tools import codes, only, stage, train
 
 PAIR = Toothing((10, 20), 2)
+
+
+def of_teeth_alone(machine, proofs):
+    return judge(machine, proofs, Scene.of((), ()), strict=False, held=list, ledges={}.get)
 
 
 def sampled(toothing):
@@ -112,11 +117,11 @@ def test_the_papers_wedge_shaped_pinion_tips_are_caught():
 def test_the_papers_phase_error_at_16_and_7_is_caught(project):
     machine = project.load(train(stage(7, 16, driver="wheel"))).machine
     proofs, poses = sample_rows(machine, None).prove(), machine.train.poses
-    assert judge(machine, proofs, (), strict=False, ledges={}).ok
+    assert of_teeth_alone(machine, proofs).ok
     # The paper turns the pinion by half a pitch, whatever its parity.
     turned = poses | {"stage-01": replace(poses["stage-01"], angle=cmath.pi / 7)}
     papers = replace(machine, train=replace(machine.train, poses=turned))
-    assert "out of phase" in judge(papers, proofs, (), strict=False, ledges={}).findings[0]["message"]
+    assert "out of phase" in of_teeth_alone(papers, proofs).findings[0]["message"]
 
 
 @pytest.mark.parametrize(
@@ -169,7 +174,7 @@ def test_a_gear_out_of_phase_is_caught_round_a_corner(project, corner, pitches):
     teeth = machine.train.meshes[-1].driven.size.teeth
     turned = poses | {"bend": replace(poses["bend"], angle=poses["bend"].angle + pitches * cmath.tau / teeth)}
     placed = replace(machine, train=replace(machine.train, poses=turned))
-    messages = [each["message"] for each in judge(placed, proofs, (), strict=False, ledges={}).findings]
+    messages = [each["message"] for each in of_teeth_alone(placed, proofs).findings]
     depths = [float(message.split()[-2]) for message in messages if "out of phase" in message]
     # The arc that it was turned through, less the half of the backlash that lay on that side.
     assert depths == pytest.approx([abs(pitches) * cmath.pi * 2 - 0.1] if pitches % 1 else [], abs=0.02)

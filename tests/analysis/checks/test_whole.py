@@ -124,7 +124,7 @@ def test_a_parts_ledges_are_cached_and_outlive_a_prune(project):
     spec = train(stage(arbor={"hub": {"diameter": 32, "length": 1}}), stage())
     first = project.build(spec)
     assert project.run("clean", "--prune").code == 0
-    with mock.patch("geartrain.runner.rows.find_ledges", side_effect=AssertionError):
+    with mock.patch("geartrain.runner.surveys.find_ledges", side_effect=AssertionError):
         second = project.build(spec | {"material": "petg"})
     assert codes(first) == codes(second) == ["overhang"]
     assert sum(part["needs_support"] for part in second["parts"]) == 1

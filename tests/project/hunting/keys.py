@@ -1,12 +1,12 @@
-from dataclasses import dataclass
 from typing import Annotated
 
+from geartrain.frozen import frozen
 from geartrain.keys.model import REQUIRED, key, spelled
 from geartrain.keys.scalars import count, length
 from geartrain.keys.stage import StageKeys
 
 
-@dataclass(frozen=True)
+@frozen
 class Hunting:
     times: int
     width: float

@@ -1,15 +1,16 @@
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.mechanism import DEFAULT_EFFICIENCY, Mechanism
 from geartrain.assembly.port import Turning
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.joints.mesh.parallel import ParallelMesh
 from geartrain.keys.values import Helix, Toothing
 
 
-@dataclass(frozen=True)
+@frozen
 class HuntingMesh(ParallelMesh):
     def rate(self, load):
         wider = Remedy(self.owner, "width", "Raise `width`.")

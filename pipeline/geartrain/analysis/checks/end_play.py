@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import product
 
 from geartrain.analysis.checks.scene import Scene
@@ -100,7 +99,7 @@ def check_end_play(scene: Scene, datums: Datums) -> Iterator[Finding]:
     Most are held by spacers and bearings. The gap from a gear to its case is slow to measure, so that is done only for
     the rest.
     """
-    quick = {view: replace(datum, rubbing=False) for view, datum in datums.items()}
+    quick = {view: datum.without_rubbing() for view, datum in datums.items()}
     for mesh in scene.meshes:
         if any(_check_mesh(scene, quick, mesh)):
             yield from _check_mesh(scene, datums, mesh)

@@ -5,7 +5,6 @@ Where the spec itself puts two gears, hubs or shafts in one place, that is a col
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Set
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
@@ -17,10 +16,11 @@ from geartrain.analysis.space.solid import boxes_meet, grown, meeting
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.part import AnyPart, Sweep
+from geartrain.frozen import frozen
 from geartrain.shapes.body import Motion, Slide
 
 
-@dataclass(frozen=True)
+@frozen
 class Overlap:
     first: str
     second: str

@@ -1,7 +1,7 @@
 """A machine's bodies as solids: what the checks of the whole machine share."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import field
 from functools import cached_property
 from itertools import product
 
@@ -17,6 +17,7 @@ from geartrain.analysis.space.views import Bounds, View
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.mesh import Mesh
+from geartrain.frozen import frozen
 from geartrain.shapes.body import Body
 from geartrain.teeth.curves import Reals
 
@@ -36,7 +37,7 @@ def _is_of(piece: Piece, cog: Cog) -> bool:
     return not piece.cut if cog.pins else piece.teeth == cog.size.teeth
 
 
-@dataclass(frozen=True)
+@frozen
 class Scene:
     """The bodies of a machine by name, and its meshes. Their solids are worked out when they are first needed."""
 
@@ -49,6 +50,10 @@ class Scene:
     def of(cls, bodies: Iterable[Body], meshes: Iterable[Mesh]) -> "Scene":
         named = {body.name: body for body in bodies}
         return cls(named, [mesh for mesh in meshes if all(cog.parts[0] in named for cog in mesh.cogs)])
+
+    def without(self, unwanted: Callable[[Body], bool]) -> "Scene":
+        kept = [body for body in self.bodies.values() if not unwanted(body)]
+        return Scene.of(kept, self.meshes) if len(kept) < len(self.bodies) else self
 
     @cached_property
     def views(self) -> dict[str, View]:

@@ -3,12 +3,13 @@
 import heapq
 import math
 from collections.abc import Collection, Iterator, Mapping, Set
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 from geartrain.analysis.checks.scene import Scene
 from geartrain.analysis.space.solid import boxes_meet, dragged, grown
 from geartrain.analysis.space.views import View
+from geartrain.frozen import frozen
 from geartrain.shapes.place import Vector
 
 LONGEST_TRAVEL = 2.0  # mm before a body bears on the next
@@ -34,7 +35,7 @@ def fastenings(scene: Scene) -> dict[str, set[str]]:
     return links
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Supports:
     """A datum's bodies bear on each other, and on the bodies of other datums that stand still."""
 
@@ -43,7 +44,11 @@ class Supports:
     fastened: Mapping[str, Set[str]]
     rubbing: bool = True  # whether its own that move may bear on those too
     _gaps: dict[tuple[str, str], float] = field(default_factory=dict, repr=False)
-    _known_links: dict[tuple[str, float], list[_Link]] = field(default_factory=dict, init=False, repr=False)
+    _known_links: dict[tuple[str, float], list[_Link]] = field(default_factory=dict, repr=False)
+
+    def without_rubbing(self) -> "Supports":
+        """It shares the gaps that are measured, but not the links that they make."""
+        return Supports(self.scene, self.view, self.fastened, False, self._gaps)
 
     @cached_property
     def members(self) -> frozenset[str]:

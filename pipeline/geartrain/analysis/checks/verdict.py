@@ -1,7 +1,6 @@
 """Every check, run over a machine."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
 
 from geartrain.analysis.checks import meshing, printability, strength
 from geartrain.analysis.checks.assembly import check_mounting
@@ -15,14 +14,15 @@ from geartrain.analysis.steps import assembly_steps
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.findings import Finding, worst_first
 from geartrain.assembly.mesh import Proofs
+from geartrain.frozen import frozen
 from geartrain.keys.values import Toothing
 from geartrain.layout.machine import Machine
-from geartrain.shapes.body import Body, Step
+from geartrain.shapes.body import Step
 from geartrain.teeth.gear import sample_row
 from geartrain.teeth.proof import Proof, prove
 
 
-@dataclass(frozen=True)
+@frozen
 class Verdict:
     ok: bool
     strict: bool
@@ -73,26 +73,31 @@ def quick_check(machine: Machine, known: dict[Toothing, Proof]) -> tuple[LoadPat
 def judge(
     machine: Machine,
     proofs: Proofs,
-    bodies: Sequence[Body],
+    scene: Scene,
     *,
     strict: bool,
-    ledges: Mapping[str, Sequence[Ledge]],
+    held: Callable[[], Sequence[Finding]],
+    ledges: Callable[[str], Sequence[Ledge]],
     formats: Sequence[str] = (),
 ) -> Verdict:
-    """Runs every check. `ledges` are the overhangs of the printed parts, by name."""
-    spec, loads, scene = machine.spec, trace(machine, proofs), Scene.of(bodies, machine.train.meshes)
+    """Runs every check.
+
+    `held` gives the findings of `check_held`, and `ledges` a part's overhangs by its name. Both are asked for last,
+    since another process may be working them out meanwhile.
+    """
+    spec, loads, bodies = machine.spec, trace(machine, proofs), [*scene.bodies.values()]
     steps = tuple(assembly_steps(machine.assembly, machine.context.with_teeth(proofs), bodies, loads.settings))
-    overlaps = overlaps_in(machine, scene)
+    overlaps, printed = overlaps_in(machine, scene), [body for body in bodies if body.printed]
     findings = [*_without_bodies(machine, proofs, loads), *report_collisions(overlaps)]
     findings += (each for cogs in machine.cogs.values() for each in printability.check_dxf(cogs, scene.bodies, formats))
     findings += *printability.check_plates(bodies, formats, spec.printer), *check_fit(spec, bodies)
-    findings += check_cuts(spec, loads)
-    arbors = _bored(machine)
-    for body in (body for body in bodies if body.printed):
-        findings += printability.check_ledges(body, arbors.get(body.name), ledges[body.name])
-        findings += printability.check_size(body, spec)
+    findings += *check_cuts(spec, loads), *(each for body in printed for each in printability.check_size(body, spec))
     if not any(finding["severity"] == "error" for finding in findings):
         findings += *check_whole(scene, steps, overlaps), *check_mounting(scene, machine.interfaces)
+        findings += held() if steps else ()
+    arbors = _bored(machine)
+    for body in printed:
+        findings += printability.check_ledges(body, arbors.get(body.name), ledges(body.name))
     failing = ("error", "warning") if strict else ("error",)
     ok = not any(finding["severity"] in failing for finding in findings)
     return Verdict(ok, strict, tuple(worst_first(findings)), proofs, loads, overlaps, steps)

@@ -9,7 +9,7 @@ from geartrain.analysis.checks.overlap import Overlap, find_overlaps, report_ove
 from geartrain.analysis.checks.scene import Scene
 from geartrain.assembly.findings import Finding
 from geartrain.layout.machine import Machine
-from geartrain.shapes.body import Step, without_loose_gears
+from geartrain.shapes.body import Step
 
 MOST_LISTED = 10  # of each check
 _MOST_SOUGHT = 100  # overlaps
@@ -20,16 +20,13 @@ def overlaps_in(machine: Machine, scene: Scene) -> tuple[Overlap, ...]:
 
 
 def check_whole(scene: Scene, steps: Sequence[Step], overlaps: Sequence[Overlap]) -> Iterator[Finding]:
-    """Tells of the overlaps, and checks that the steps can be carried out and that nothing can fall out.
-
-    A machine without a frame has no steps, and is not checked for those two.
-    """
+    """Tells of the overlaps, and checks that the steps can be carried out. A machine without a frame has no steps."""
     yield from (report_overlap(scene, overlap) for overlap in overlaps[:MOST_LISTED])
     if steps:
-        if len(own := without_loose_gears([*scene.bodies.values()])) < len(scene.bodies):
-            scene = Scene.of(own, scene.meshes)
         told = {frozenset((overlap.first, overlap.second)) for overlap in overlaps}
-        yield from islice(check_steps(scene, steps, told), MOST_LISTED)
-        if len(rigid := [body for body in own if not body.flexible]) < len(own):
-            scene = Scene.of(rigid, scene.meshes)
-        yield from islice(check_holding(scene), MOST_LISTED)
+        yield from islice(check_steps(scene.without(lambda body: body.loose), steps, told), MOST_LISTED)
+
+
+def check_held(scene: Scene) -> list[Finding]:
+    """Checks that nothing can fall out of a frame. It needs nothing but the scene, so it can run beside the rest."""
+    return [*islice(check_holding(scene.without(lambda body: body.loose or body.flexible)), MOST_LISTED)]

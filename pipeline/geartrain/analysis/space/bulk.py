@@ -4,7 +4,7 @@ A lump is a solid made of triangles, as manifold3d holds it.
 """
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 from manifold3d import Manifold
@@ -13,12 +13,13 @@ from geartrain.analysis.space.pieces import Piece, Teeth
 from geartrain.analysis.space.solid import Solid, boxes_meet, volume_of
 from geartrain.analysis.space.sweeps import swept
 from geartrain.analysis.space.views import Bounds, View, center_of, is_level, is_upright
+from geartrain.frozen import frozen
 from geartrain.shapes.body import Motion, Spin
 from geartrain.shapes.place import Matrix
 from geartrain.shapes.shape import Shape
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Bulk:
     solid: Solid
     view: View

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 
 from manifold3d import CrossSection, JoinType
 
@@ -11,6 +10,7 @@ from geartrain.analysis.space.pieces import Piece
 from geartrain.analysis.space.sections import Section, meet, shared_depth, thickness
 from geartrain.analysis.space.solid import Slab, Solid, dragged, facing, grown, layers_of
 from geartrain.analysis.space.views import Bounds, heading_of, is_upright
+from geartrain.frozen import frozen
 from geartrain.shapes.place import Vector
 
 FAR = 1e5  # mm; beyond any machine
@@ -19,7 +19,7 @@ _MANY_PAIRS = 100  # of pieces or of slabs, past which it pays to sort out those
 STRIDE = 1.0  # mm of travel; less than two of the thinnest walls, so that neither jumps the other
 
 
-@dataclass(frozen=True)
+@frozen
 class Pair:
     first: Solid
     second: Solid

@@ -1,11 +1,12 @@
 """Sections judged by the discs round their pieces. That settles most pairs, far sooner than clipping polygons."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Points
 
 SLIVER = 0.02  # mm; a thinner overlap comes from faceting
@@ -22,7 +23,7 @@ def rim_distance(loops: Sequence[Points], point: complex) -> float:
     return distance if abs(np.angle(ends * starts.conjugate()).sum()) > np.pi else -distance
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Patch:
     """One piece's part of a section, within a disc. Without `loops` it is the whole disc."""
 
@@ -47,7 +48,7 @@ class Patch:
         return abs(center - self.center) <= self.radius - reach and self.depth(center) >= reach
 
 
-@dataclass(frozen=True)
+@frozen
 class Patches:
     joined: Sequence[Patch]
     cut: Sequence[Patch]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from geartrain.analysis.space.contact import FAR, Pair
 from geartrain.analysis.space.pieces import Piece
 from geartrain.analysis.space.skew import SkewPair
 from geartrain.analysis.space.views import center_of, is_level, is_upright, unit, vector_of
+from geartrain.frozen import frozen
 from geartrain.shapes.body import Motion, Slide, Spin
 from geartrain.shapes.place import Vector
 
@@ -40,7 +41,7 @@ def _orbit(first: Motion, second: Motion, bulk: Bulk) -> complex:
     return 0j
 
 
-@dataclass(frozen=True)
+@frozen
 class Encounter:
     """Two bodies that may meet. Directions and motions are in the train's coordinates."""
 

@@ -1,12 +1,12 @@
 """A solid of the user's own as a piece. Nothing is known of it but its triangles, so it is cut as a tilted prism is."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from manifold3d import Manifold
 
 from geartrain.analysis.space.pieces import Piece, Teeth
+from geartrain.frozen import frozen
 from geartrain.shapes import contours
 from geartrain.shapes.imported import Imported
 from geartrain.shapes.place import Matrix
@@ -16,7 +16,7 @@ _LAYER = 1.0  # mm between the heights at which it is cut, besides those of its 
 _MOST_LEVELS = 60
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class ImportedPiece(Piece):
     """Its `prism` stands for nothing."""
 

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 from manifold3d import CrossSection, JoinType, OpType
@@ -28,8 +28,7 @@ _LEANING = 1.05  # mm out for each mm up; the facets of a 45° face stay under t
 _SMALL = 6.0  # mm; the few heights of a tilted piece that is no taller are enough
 
 
-@dataclass(frozen=True)
-class Ledge:
+class Ledge(NamedTuple):
     height: float  # above the bed
     reach: float  # how far it stands out from the nearest support
     area: float

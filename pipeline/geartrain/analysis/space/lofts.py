@@ -1,7 +1,6 @@
 """A bevel, a worm or a worm's wheel as a piece. It counts as its blank, unless its real teeth are asked for."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,6 +9,7 @@ from manifold3d import CrossSection, Manifold, Mesh64
 
 from geartrain.analysis.space.discs import Patch
 from geartrain.analysis.space.pieces import Piece, Teeth, loops_of, segments
+from geartrain.frozen import frozen
 from geartrain.shapes import contours
 from geartrain.shapes.facets import facets_of
 from geartrain.shapes.place import Matrix, matrix_of
@@ -20,7 +20,7 @@ from geartrain.teeth.loft import cartesian
 _LAYER = 0.5  # mm of a cone's height; a gap that ends on one is found to half of this
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class LoftPiece(Piece):
     """A loft in its place. Its `prism` is the cylinder round it."""
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal
@@ -13,6 +13,7 @@ from manifold3d import CrossSection, Manifold
 
 from geartrain.analysis.space.discs import Patch
 from geartrain.analysis.space.views import Bounds, is_upright
+from geartrain.frozen import frozen
 from geartrain.shapes.place import Matrix
 from geartrain.shapes.shape import Prism, Shape
 from geartrain.teeth.contour import Contour
@@ -56,7 +57,7 @@ def _outline(contour: Contour, teeth: Teeth, *, hole: bool) -> CrossSection:
     return CrossSection([np.stack((points.real, points.imag), axis=1)])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Piece:
     prism: Prism
     matrix: Reals  # 3 × 4, from the contour's x and y, and the prism's height

@@ -4,7 +4,7 @@ An island is one connected part of a section.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,7 @@ from manifold3d import CrossSection
 
 from geartrain.analysis.space.discs import SLIVER, Patches, apart, rim_distance, together
 from geartrain.analysis.space.pieces import Piece, Teeth, loops_of
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Points
 
 Ring = tuple[float, float]  # the least and the greatest radius
@@ -34,7 +35,7 @@ def _ring(loops: Sequence[Points], center: complex) -> Ring:
     return max(-rim_distance(loops, center), 0.0), max(float(np.abs(loop - center).max()) for loop in loops)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Section:
     pieces: tuple[Piece, ...]
     z: float

@@ -5,7 +5,6 @@ A lump is a solid made of triangles, and an island is one connected part of it. 
 
 import math
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from manifold3d import JoinType, Manifold
@@ -16,6 +15,7 @@ from geartrain.analysis.space.discs import SLIVER
 from geartrain.analysis.space.pieces import Piece
 from geartrain.analysis.space.solid import boxes_meet, common, dragged, grown, volume_of
 from geartrain.analysis.space.views import ORIGIN, Bounds, View, vector_of
+from geartrain.frozen import frozen
 from geartrain.shapes.place import Vector
 
 _SPECK = 1e-4  # mm³; less than any overlap that is thicker than a sliver
@@ -96,7 +96,7 @@ def _around(lump: Manifold) -> Bounds:
     return grown(lump.bounding_box(), 1.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class SkewPair:
     """Two bodies that are compared as triangles. Directions are in the train's coordinates, and of unit length."""
 

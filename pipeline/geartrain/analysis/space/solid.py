@@ -5,7 +5,7 @@ A slab is a range of heights with one section. A box is a bounding box, with its
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import pairwise
 
@@ -18,6 +18,7 @@ from geartrain.analysis.space.lofts import LoftPiece
 from geartrain.analysis.space.pieces import Piece, pieces_of
 from geartrain.analysis.space.sections import Section
 from geartrain.analysis.space.views import Bounds
+from geartrain.frozen import frozen
 from geartrain.shapes.place import Matrix, Vector
 from geartrain.shapes.shape import Shape
 from geartrain.teeth.curves import Reals
@@ -58,14 +59,14 @@ def dragged(box: Bounds, direction: Vector, distance: float) -> Bounds:
     return x + min(dx, 0), y + min(dy, 0), z + min(dz, 0), far_x + max(dx, 0), far_y + max(dy, 0), far_z + max(dz, 0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Slab:
     low: float
     high: float
     section: Section
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Solid:
     pieces: tuple[Piece, ...]
     _sections: dict[object, Section] = field(default_factory=dict, repr=False)

@@ -1,11 +1,11 @@
 """A view: the machine turned so that one of its axes is upright, and level sections can follow what turns about it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.shapes.body import Slide, Spin
 from geartrain.shapes.place import Matrix, Vector, matrix_of
 from geartrain.teeth.curves import Reals
@@ -50,7 +50,7 @@ def bounds_of(points: Reals) -> Bounds:
     return x, y, z, far_x, far_y, far_z
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class View:
     axes: Reals  # its x, y and z as rows, in the train's coordinates
     origin: Reals

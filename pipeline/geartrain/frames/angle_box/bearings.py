@@ -4,10 +4,9 @@ A bearing drops from above into a slot that is open to one face, and a tongue on
 hole is printed sideways, and the wall itself takes the thrust.
 """
 
-from dataclasses import dataclass
-
 from geartrain.assembly.bores import shaft_radius
 from geartrain.frames.bearings import LONE_HOLD, passage_behind
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import BEHIND_BEARING, loose_radius
 from geartrain.keys.fittings import Bore
@@ -16,7 +15,7 @@ from geartrain.keys.values import Printer
 _BLIND_FLOOR = 1.5  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class WallSeat:
     """The hole, with any bearings, in which a wall holds a shaft. Depths are from the wall's inner face."""
 

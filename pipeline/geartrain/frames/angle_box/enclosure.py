@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from geartrain.assembly.bores import shaft_radius
@@ -13,6 +13,7 @@ from geartrain.frames.angle_box.plan import Wall, enclose, polygon, with_closing
 from geartrain.frames.angle_box.spindles import Spindle
 from geartrain.frames.box.outline import FOOT, Discs
 from geartrain.frames.motor import OVER_BOSS, Mount, round_part, screws_for
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.grip.set_screw import hub_sweep
@@ -29,7 +30,7 @@ _APART = 1.0  # mm between the runs on the two sides
 _PLATE_SCREWS = 8.0  # mm from the axis, at the least
 
 
-@dataclass(frozen=True)
+@frozen
 class Beyond:
     """What is bolted to one near wall of an angle box, in the coordinates of that wall's spindle."""
 
@@ -45,7 +46,7 @@ def fastening_of(sizes: Frame) -> Fastening:
     return replace(sizes.screws, mount="plain") if sizes.screws.mount == "nut" else sizes.screws
 
 
-@dataclass(frozen=True)
+@frozen
 class Enclosure:
     """An angle box by itself, before it has a place in the machine. An `AngleBox` gives it that place.
 

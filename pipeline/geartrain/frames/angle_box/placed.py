@@ -3,13 +3,14 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import bore_span, shaft_radius
 from geartrain.frames.angle_box.enclosure import Enclosure
 from geartrain.frames.motor import Mount
+from geartrain.frozen import frozen
 from geartrain.hardware.collars import Collar, collar_round
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.bolted import Bolted
@@ -24,7 +25,7 @@ _THRUST_FACE = 2.4  # mm across the wall of a spacer
 _WASHER = 1.0  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     """Where a spindle's own coordinates lie in its datum. `in_datum` converts a point, and `own` converts it back."""
 
@@ -43,7 +44,7 @@ class Site:
         return (point - self.center) * cmath.rect(1, -self.turn)
 
 
-@dataclass(frozen=True)
+@frozen
 class AngleBox:
     """An enclosure that has been given its place in the machine, with the screws that join it to its neighbours.
 

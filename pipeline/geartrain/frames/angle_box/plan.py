@@ -3,8 +3,10 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
+
+from geartrain.frozen import frozen
 
 _FAR = 1e5  # mm
 _SETTLED = 1e-4  # mm
@@ -12,7 +14,7 @@ _ROUNDS = 5000  # two walls that are nearly parallel give way to each other slow
 _SAME = 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     """One wall of an angle box. Distances are from the point where the two axes come nearest."""
 

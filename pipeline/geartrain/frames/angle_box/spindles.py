@@ -7,7 +7,6 @@ one, and its y is the height. Each spindle also has coordinates of its own, with
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -17,6 +16,7 @@ from geartrain.assembly.bores import reach, shaft_radius
 from geartrain.assembly.part import CLEARANCE
 from geartrain.assembly.port import CrossedAxis
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.motors import Motor
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.grip.set_screw import hub_sweep
@@ -30,7 +30,7 @@ _STRIDE = 0.25  # mm
 _FAR = 1e4  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class Spindle:
     """One axis of an angle box.
 

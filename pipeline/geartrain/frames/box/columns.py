@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.bores import bore_depth
 from geartrain.assembly.part import CLEARANCE, Sweep
@@ -12,6 +12,7 @@ from geartrain.frames.box.room import Room
 from geartrain.frames.box.seats import BLIND_FLOOR, Boss, StackEnd
 from geartrain.frames.box.stack import Bead, beads_on, collar_for, face_radius, spacers_between, with_collar
 from geartrain.frames.motor import Mount
+from geartrain.frozen import frozen
 from geartrain.hardware.collars import Collar
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.spacers import THINNEST_WALL, Spacer, inner_ring, spacers_in
@@ -29,7 +30,7 @@ _TALL_BOSS = 15.0  # mm
 _WIDEST_BRIDGE = 4.75  # the radius of a recess that can be roofed over
 
 
-@dataclass(frozen=True)
+@frozen
 class Stack:
     """All that is known of a shaft before the plates have their places."""
 
@@ -56,7 +57,7 @@ class Stack:
         return max(bosses)
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """One shaft in a box, with its seat in each plate and all that stands on it."""
 

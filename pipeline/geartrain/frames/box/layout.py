@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.bores import reach
@@ -18,6 +18,7 @@ from geartrain.frames.box.tensioners import idler_heights, place_tensioners, sid
 from geartrain.frames.motor import LEAST_COVERED, OVER_BOSS, Mount, highest_face, round_part, screws_for, turned_clear
 from geartrain.frames.rack_guide.passage import guided
 from geartrain.frames.rack_guide.rails import FACE_PLAY, Draft, Guide
+from geartrain.frozen import frozen
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.ends import FLANGE_SHOULDER
 from geartrain.joints.screws import WALL, Screws
@@ -36,7 +37,7 @@ _FLANGE_PROUD = 1.0  # of all that stands on the top
 Bearings = Mapping[str, tuple[str | None, str | None]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Box:
     """The frame of a run on parallel axes."""
 

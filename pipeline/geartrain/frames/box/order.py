@@ -4,7 +4,7 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 import numpy as np
@@ -15,13 +15,14 @@ from geartrain.frames.box.columns import Column
 from geartrain.frames.box.layout import Box
 from geartrain.frames.box.room import swept_by
 from geartrain.frames.motor import MOTOR
+from geartrain.frozen import frozen
 from geartrain.joints.grip.plug import Plug
 from geartrain.keys.values import INPUT
 from geartrain.shapes.place import DOWN, UP, carried
 from geartrain.train.train import Train
 
 
-@dataclass(frozen=True)
+@frozen
 class _Group:
     """Pieces that go in together, since none can pass the others."""
 

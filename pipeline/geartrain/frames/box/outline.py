@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count, product
 
 from geartrain.assembly.part import CLEARANCE
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.screws import Screws, room_round, thread_needed, widest_hole
 from geartrain.keys.values import Frame
@@ -23,7 +24,7 @@ _OVER_NUT = 2.0  # of post
 Discs = Sequence[tuple[complex, float]]  # each a center and a radius
 
 
-@dataclass(frozen=True)
+@frozen
 class Outline:
     middle: complex
     half: complex  # from there to the center of a corner post

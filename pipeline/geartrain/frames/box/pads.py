@@ -1,11 +1,12 @@
 """Where a round housing or an angle box is bolted to a plate of a box. The screws go in from inside the box."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from geartrain.errors import Refusal
 from geartrain.frames.motor import ROOM_FOR_A_KEY
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.screws import Screws
 from geartrain.keys.fittings import Fastening
@@ -14,7 +15,7 @@ from geartrain.keys.values import Frame
 _FEWEST = 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Neighbour:
     """A housing or an angle box, as the box that it is bolted to sees it."""
 
@@ -34,7 +35,7 @@ class Neighbour:
 Neighbours = tuple[Neighbour | None, Neighbour | None]  # under the box, and on it
 
 
-@dataclass(frozen=True)
+@frozen
 class Pad:
     """The place on a box's plate where a neighbour is bolted on."""
 

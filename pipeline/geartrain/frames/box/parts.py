@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from geartrain.assembly.part import Block, Outlines, Part
@@ -13,6 +13,7 @@ from geartrain.frames.box.outline import BOX_WALL, spigot_of
 from geartrain.frames.box.seats import RIB, Boss
 from geartrain.frames.box.tensioners import slot_ends
 from geartrain.frames.rack_guide.parts import on_the_base, out_of_the_walls, under_the_top
+from geartrain.frozen import frozen
 from geartrain.joints.screws import head_hole
 from geartrain.joints.tensioner import BACKED_OFF, post_radius, slot
 from geartrain.shapes import contours
@@ -22,7 +23,7 @@ from geartrain.shapes.shape import OVERSHOOT, Prism, Shape, straight
 _LOWEST_POST = 0.05  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class _Plate:
     """Converts the train's places, and a seat's heights, to the coordinates of a plate as it is printed."""
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.part import CLEARANCE, Sweep
+from geartrain.frozen import frozen
 from geartrain.joints.grip.set_screw import hub_sweep
 from geartrain.kinds.rack.lane import Rack
 from geartrain.teeth.curves import Points, Reals
@@ -54,7 +54,7 @@ def swept_by(train: Train) -> Iterator[tuple[str, Sweep]]:
         yield from ((rack.name, sweep) for sweep in lane)
 
 
-@dataclass(frozen=True)
+@frozen
 class Room:
     """The free space in a box, seen from one plate, with heights that grow away from that plate.
 

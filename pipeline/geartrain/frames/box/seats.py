@@ -6,12 +6,13 @@ Both plates are worked out alike. Heights here grow away from the plate, so for 
 import cmath
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.part import Sweep
 from geartrain.frames.bearings import LONE_HOLD, bearing_boss, passage_behind
 from geartrain.frames.box.room import Room
 from geartrain.frames.box.stack import face_radius
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import BEHIND_BEARING, loose_radius
 from geartrain.keys.values import Frame, Printer
@@ -26,7 +27,7 @@ _WORTH_A_RIB = 10.0  # mm above that
 _RIB_HEADINGS = tuple(math.tau * step / 12 for step in range(12))
 
 
-@dataclass(frozen=True)
+@frozen
 class StackEnd:
     """One end of a shaft's stack, before the plate has its place."""
 
@@ -47,14 +48,14 @@ class StackEnd:
         return 1 + self.alone
 
 
-@dataclass(frozen=True)
+@frozen
 class Rib:
     heading: float
     length: float  # from the axis
     top: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Boss:
     """What a plate has round one end of a shaft."""
 

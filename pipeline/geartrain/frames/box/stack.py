@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.bores import pockets, reach, shoulder_radius
 from geartrain.assembly.part import CLEARANCE
 from geartrain.frames.box.room import Room
+from geartrain.frozen import frozen
 from geartrain.hardware.collars import Collar, collar_round
 from geartrain.joints.bearing import loose_radius
 from geartrain.joints.spacers import THINNEST_SPACER, THINNEST_WALL, Spacer, inner_ring, spacers_in
@@ -17,7 +18,7 @@ from geartrain.shapes.plates import LEAST_VOLUME
 from geartrain.train.shafts import Shaft
 
 
-@dataclass(frozen=True)
+@frozen
 class Bead:
     """An arbor or a collar, as its neighbours on the shaft see it."""
 

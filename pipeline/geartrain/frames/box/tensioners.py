@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.band import Band
 from geartrain.assembly.part import Sweep
@@ -11,6 +11,7 @@ from geartrain.frames.box.columns import Column
 from geartrain.frames.box.pads import Neighbour, Neighbours, Pad
 from geartrain.frames.box.room import Room
 from geartrain.frames.motor import Mount
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.belts import IDLERS, IdlerSize
 from geartrain.hardware.screws import SCREWS
@@ -37,7 +38,7 @@ _LEAST_TAKE_UP = 0.4  # of what is wanted
 _UNDER_GROOVE = 2.0  # mm of plate
 
 
-@dataclass(frozen=True)
+@frozen
 class Side:
     """A plate, as a place for idlers."""
 

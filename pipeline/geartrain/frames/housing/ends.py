@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.joint import Member
@@ -14,6 +14,7 @@ from geartrain.frames.housing import plates
 from geartrain.frames.housing.flange import for_flange
 from geartrain.frames.housing.plan import Drum, HousingPlan
 from geartrain.frames.housing.site import Plate, Site, is_pocketed, plate_form, web_for
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.bung import Bung
@@ -34,7 +35,7 @@ _LEDGE = 0.9  # mm that a wall may grow inward in each mm of its height
 _BENT_WEB = 0.35  # of the allowable stress, which the side loads may take in a lid that is not solid
 
 
-@dataclass(frozen=True)
+@frozen
 class Ears:
     """The corners of a lid, by which the gearbox is mounted."""
 
@@ -127,7 +128,7 @@ def lid_plate(site: Site, train: Train, plan: HousingPlan, material: Material) -
     return plates.for_steel(site, arbor, bearing, None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Lid:
     """All of a lid but its lugs, which depend on the screws of the wall."""
 

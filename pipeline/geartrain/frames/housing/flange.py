@@ -1,7 +1,7 @@
 """A flange that is clamped in the lid: the choice of its bearing, its journal, and the retainer that holds it."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain import limits
 from geartrain.assembly.arbors import Arbor, HubTier
@@ -11,6 +11,7 @@ from geartrain.assembly.part import CLEARANCE, Part, turned
 from geartrain.assembly.port import End, Seats
 from geartrain.frames.bearings import always, journal_for, larger_screws
 from geartrain.frames.housing.site import Plate, Site
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import SCREWS
@@ -97,7 +98,7 @@ def room_for(track: Track, sizes: Frame) -> float:
     return _groove(track)[1] if sizes.sealed else max(track.outside, track.shoulder + CLEARANCE)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Stack:
     """The depths of the bearing's faces in the lid."""
 

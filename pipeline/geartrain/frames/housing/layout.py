@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -29,6 +29,7 @@ from geartrain.frames.housing.plan import Drum, HousingPlan, step_thickness
 from geartrain.frames.housing.site import Site
 from geartrain.frames.housing.wall import in_drum, lengths_of, tie_for, with_spigots
 from geartrain.frames.motor import Mount
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.joints.bolted import Bolted
 from geartrain.joints.ends import LOAD_PLATE, flange_screws
@@ -45,7 +46,7 @@ from geartrain.train.in_line import outer_shaft
 from geartrain.train.train import Train
 
 
-@dataclass(frozen=True)
+@frozen
 class Housing:
     center: complex
     plan: HousingPlan

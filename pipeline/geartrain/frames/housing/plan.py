@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count, pairwise
 
 from geartrain.assembly.arbors import Arbor, HubTier
@@ -12,6 +12,7 @@ from geartrain.assembly.part import CLEARANCE
 from geartrain.frames.bearings import always, bearing_for, force_on_one, journal_for
 from geartrain.frames.box.pads import Neighbour
 from geartrain.frames.housing.flange import room_for, track_for
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.materials import Material
 from geartrain.hardware.motors import Motor
@@ -33,7 +34,7 @@ _WORTH_A_STEP = 0.2  # of the wider stage's radius
 _LEAST_LUG = 1.5  # mm; a lug that stands out by less is not worth its corners
 
 
-@dataclass(frozen=True)
+@frozen
 class Drum:
     """A length of the housing that has one radius. Its wall is thin, with a lug for each screw."""
 
@@ -85,7 +86,7 @@ class Drum:
         return Neighbour(center, self.radius, tuple(tuple(place * turn for place in places) for turn in turns), opening)
 
 
-@dataclass(frozen=True)
+@frozen
 class HousingPlan:
     drums: tuple[Drum, ...]
     journal: float  # the diameter of a printed hub that runs in the lid; 0 where a steel shaft does

@@ -1,13 +1,14 @@
 """Where a plate of the housing stands, what passes through it, and the form that it then has."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.joint import Joint
 from geartrain.assembly.mechanism import Shop
 from geartrain.assembly.part import Part, turned
 from geartrain.frames.motor import Mount
+from geartrain.frozen import frozen
 from geartrain.joints.screws import LEAST_GRIP
 from geartrain.keys.values import Frame
 from geartrain.shapes.prism import round_hole
@@ -19,7 +20,7 @@ _WORTH_A_POCKET = 12.0  # mm of width; a narrower one has more in its walls than
 _SHALLOWEST = 1.0  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class Plate:
     """The floor or the lid, as the arbor that passes through it needs it."""
 
@@ -36,7 +37,7 @@ class Plate:
     clamps: bool = False  # it holds its arbor both ways along the axis, so nothing under that carries it
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     """Where the floor or the lid stands. A depth is measured outward from its inner face."""
 

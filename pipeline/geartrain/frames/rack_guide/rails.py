@@ -7,13 +7,14 @@ groove's two ends are its stops. Each of these runs for as long as the gears and
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from geartrain.assembly.part import CLEARANCE, Sweep
 from geartrain.frames.box.outline import Outline
+from geartrain.frozen import frozen
 from geartrain.kinds.rack.bar import FREE_SIDE, SLIDING_FIT, sliding_allowance
 from geartrain.kinds.rack.lane import Rack
 
@@ -30,7 +31,7 @@ _STEP = 4  # mm
 Stretch = tuple[float, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class Rail:
     """Blocks in a row, which stand on one plate."""
 
@@ -50,7 +51,7 @@ class Rail:
         return next(gaps, 0.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Guide:
     rack: Rack  # with its tails and its groove
     beds: Rail
@@ -86,7 +87,7 @@ def _shared(one: Iterable[Stretch], other: Sequence[Stretch], inset: float = 0.0
     return tuple((start, stop) for start, stop in both if stop - start >= _SHORTEST)
 
 
-@dataclass(frozen=True)
+@frozen
 class Draft:
     """A guide whose rails still run on without end."""
 

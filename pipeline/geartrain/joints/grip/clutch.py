@@ -7,7 +7,7 @@ import cmath
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from geartrain.assembly.joint import ALL, Contact, Context, Loading
 from geartrain.assembly.rating import Element, Limit, Remedy
 from geartrain.errors import Refusal
 from geartrain.figures import number, rounded_down
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS
 from geartrain.hardware.springs import SPRINGS, Spring
 from geartrain.joints.bolted import Bolted, Layer
@@ -42,7 +43,7 @@ FIT = 0.2  # mm on a radius, round what the wheel slips on
 SHORT = 0.5  # mm by which the boss is lower than the lip, so that the springs press on the lip alone
 
 
-@dataclass(frozen=True)
+@frozen
 class ClutchSizes:
     """Heights are from the face of the wheel that the disc lies in, toward the drum."""
 
@@ -106,7 +107,7 @@ def size_clutch(torque: float, friction: float, inner: float, widest: float, thi
     raise Refusal("arbor.slips_at", f"no clutch that fits in this wheel holds {torque:g} N·m", mend)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Clutch(Bolted):
     kind = "grip"
     key: str = "arbor.slips_at"

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from geartrain.assembly.joint import ALL, Contact, Context, Joint, Loading
 from geartrain.assembly.rating import Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.joints.bearing import BEDDING, EASED
 from geartrain.joints.grip.flats import bursting_pressure, flat_torque, pressure_on_flats
 from geartrain.joints.rubbing import rate_pressure
@@ -35,7 +35,7 @@ def _roof(corner: float) -> list[float]:
     return [corner - step * _LEDGE / FLATS for step in range(1, steps + 1)]
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Plug(Joint):
     kind = "grip"
 

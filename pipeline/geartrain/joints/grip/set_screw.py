@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, replace
 
 from geartrain.assembly import bores
 from geartrain.assembly.arbors import Arbor, HubTier
@@ -10,6 +10,7 @@ from geartrain.assembly.bores import reach
 from geartrain.assembly.part import Part
 from geartrain.assembly.rating import SHEAR
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.hardware.screws import INSERT_WALL, SCREWS, Screw
 from geartrain.joints.grip.flats import bursting_pressure
@@ -33,7 +34,7 @@ from geartrain.shapes.shape import Prism
 NUT_WALL = 1.2  # mm between a trapped nut and the bore, and round the nut
 
 
-@dataclass(frozen=True)
+@frozen
 class SetScrew:
     """A screw through the side of a hub, which grips the shaft. Distances are from the arbor's axis, along its x."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, reduce
 from operator import add
 
@@ -12,6 +12,7 @@ from geartrain.assembly.findings import Finding
 from geartrain.assembly.joint import Contact, Context, Joint, Loading
 from geartrain.assembly.part import Part, Rod
 from geartrain.assembly.rating import BRIEF, SHEAR, Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.collars import Collar
 from geartrain.hardware.materials import STEEL, Material
 from geartrain.hardware.motors import Motor
@@ -35,7 +36,7 @@ _HOLDING_POWER = 33.0  # N along the shaft's surface, of a set screw in metal, o
 _TEETH_THAT_BEAR = 0.5  # of a printed spline: an assumption
 
 
-@dataclass(frozen=True)
+@frozen
 class Hold:
     mode: str
     torque: float
@@ -45,7 +46,7 @@ class Hold:
     brief: float = BRIEF
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Grip(Joint):
     """It is rated by its strongest hold. Holds are not added together, as the stiffer gives way first."""
 
@@ -256,7 +257,7 @@ class Grip(Joint):
         return ("Slide", "onto", there) if coming == self.part.name else ("Push", "into", there)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Collared(Joint):
     kind = "grip"
 

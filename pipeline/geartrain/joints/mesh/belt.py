@@ -24,7 +24,7 @@ stiffness.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
@@ -33,6 +33,7 @@ from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.joint import Contact, Context, Flank, Loading
 from geartrain.assembly.mesh import Mesh
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy, worst
+from geartrain.frozen import frozen
 from geartrain.hardware.belts import FULL_MESH, MESH_FACTORS, Belt
 from geartrain.joints.mesh.rims import rate_spokes
 from geartrain.joints.mesh.teeth import wrench
@@ -49,7 +50,7 @@ def slack_tension(belt: Belt, width: float) -> float:
     return width * belt.pitch * _SLACK
 
 
-@dataclass(frozen=True)
+@frozen
 class BeltMesh(Mesh):
     """Each run is a contact. Its flank's force is the pull, by which the tight run's tension exceeds the other's.
 

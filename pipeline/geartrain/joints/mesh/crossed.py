@@ -44,7 +44,6 @@ Where a motor's shaft ends short of the teeth, the plastic at its tip is also be
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -53,6 +52,7 @@ from geartrain.assembly.findings import Finding
 from geartrain.assembly.joint import Contact, Context, Flank, Loading
 from geartrain.assembly.part import axis_line
 from geartrain.assembly.rating import Demand, Element, Remedy
+from geartrain.frozen import frozen
 from geartrain.joints.mesh.rims import rate_spokes
 from geartrain.joints.mesh.teeth import Teeth, about_axis, sliding_couple, wrench
 from geartrain.joints.rubbing import rate_sliding, too_fast
@@ -72,7 +72,7 @@ def tapered_face(face: float, cone_distance: float) -> float:
     return face * (1 - share + share**2 / 3)
 
 
-@dataclass(frozen=True)
+@frozen
 class CrossedMesh(Teeth):
     tells_back = True
 
@@ -125,7 +125,7 @@ class CrossedMesh(Teeth):
         return super().figures(load) | {"corner": self._corner(load)}
 
 
-@dataclass(frozen=True)
+@frozen
 class BevelMesh(CrossedMesh):
     def _angle(self, cog: Cog) -> float:
         return cones_of(self.row.toothing)[cog.index].angle
@@ -170,7 +170,7 @@ class BevelMesh(CrossedMesh):
         return super()._corner(load) | {"cone_distance": self._distance}
 
 
-@dataclass(frozen=True)
+@frozen
 class WormMesh(CrossedMesh):
     @property
     def _radius(self) -> float:

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from geartrain.assembly.arbor_shape import arbor_shape, bore_cuts
 from geartrain.assembly.joint import Contact, Context, Flank, Loading
 from geartrain.assembly.part import AnyPart
 from geartrain.assembly.rating import Demand, Element, Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.materials import STEEL
 from geartrain.joints.bearing import BEDDING
@@ -35,7 +36,7 @@ def in_turn(cycle: Points, count: int, heavy: int, factor: float, way: int) -> P
     return np.array([(1 if disc == heavy else lighter) * np.roll(cycle, step) for disc, step in enumerate(steps)])
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class LobeMesh(Teeth):
     """A lobe is so flat a wedge that friction also turns its force. All those forces pass through the pitch point."""
 

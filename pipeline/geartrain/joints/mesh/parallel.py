@@ -3,7 +3,6 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
@@ -12,12 +11,13 @@ from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.joint import Contact, Context, Flank, Loading
 from geartrain.assembly.part import AnyPart
 from geartrain.assembly.rating import Element, least
+from geartrain.frozen import frozen
 from geartrain.joints.mesh.rims import rate_ring, rate_spokes, widest_gap
 from geartrain.joints.mesh.teeth import Teeth, sliding_couple, wrench
 from geartrain.shapes.place import axis_of, carried, cross, placement, point_at
 
 
-@dataclass(frozen=True)
+@frozen
 class ParallelMesh(Teeth):
     edge: float = 1.0  # the most load on any mm of its face, over the mean
 

@@ -21,18 +21,18 @@ driving force adds half of its moment about the middle of the rim, and half of i
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from geartrain.assembly.bores import Windows, windows
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.joint import Loading
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy
+from geartrain.frozen import frozen
 
 _SPREAD = 0.78  # √(radius × depth); the length of a tube, on each side of a ring of load, that helps to carry it
 
 
-@dataclass(frozen=True)
+@frozen
 class Hoop:
     """A ring of rectangular section, cut through a hole in the middle of its depth."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from itertools import combinations
 from typing import cast
@@ -14,6 +14,7 @@ from geartrain.assembly.joint import Acting, Context, Flank, Loading
 from geartrain.assembly.mesh import Mesh
 from geartrain.assembly.part import AnyPart, Split, axis_line
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.hardware.materials import Material
 from geartrain.joints.mesh.running import material_of_teeth, tooth_wear, warmings
 from geartrain.joints.pin import Pins
@@ -74,7 +75,7 @@ def sliding_couple(loss: float, on_driver: float) -> float:
     return loss / max(1 - loss * on_driver, 0.1)
 
 
-@dataclass(frozen=True)
+@frozen
 class Teeth(Mesh):
     """A mesh with one flank for each planet or disc, in the machine's coordinates."""
 

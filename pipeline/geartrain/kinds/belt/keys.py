@@ -1,12 +1,13 @@
 """The keys of the kind `belt`, and of a loose pulley."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated, ClassVar, Self
 
 from pydantic import model_validator
 
 from geartrain import limits
+from geartrain.frozen import frozen
 from geartrain.hardware.belts import BELT_ALIASES, BELTS, BeltName
 from geartrain.keys.arbor import ArborKeys, unless_null
 from geartrain.keys.fittings import Fittings
@@ -33,7 +34,7 @@ _LACKS = dict.fromkeys(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class BeltDrive:
     toothing: Toothing  # its `belt_teeth` is 0 where the spec leaves that open
     width: float

@@ -1,9 +1,9 @@
 """Which closed loop a belt stage gets."""
 
 import math
-from dataclasses import dataclass
 
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.belts import BELTS, FULL_MESH, Belt, IdlerSize
 from geartrain.joints.mesh.belt import slack_tension
@@ -20,7 +20,7 @@ def idler_of(belt: Belt, width: float) -> IdlerSize:
     return idler_for(width, belt.working_tension * width + slack_tension(belt, width))
 
 
-@dataclass(frozen=True)
+@frozen
 class Loops:
     """The loops that could go round two pulleys."""
 

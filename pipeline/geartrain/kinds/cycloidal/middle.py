@@ -1,10 +1,10 @@
 """What fills a disc, from its axis outward: the quill, the cam and its bearing, and the holes for the output's pins."""
 
 import math
-from dataclasses import dataclass
 
 from geartrain.errors import Range, Refusal
 from geartrain.figures import apart
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.grip.plug import FLATS
 from geartrain.joints.rollers import Roller
@@ -26,7 +26,7 @@ _BEARING_SHARE = 0.48  # of the disc, across its roots, that its bearing may fil
 _LARGER_BORE = 5.0  # mm more than a cam needs, which we give it for a stronger bearing
 
 
-@dataclass(frozen=True)
+@frozen
 class Middle:
     tip_bearing: str  # in the cover, on the end of the quill
     corner: float  # the radius of the quill's hexagon

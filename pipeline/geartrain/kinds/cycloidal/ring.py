@@ -1,12 +1,13 @@
 """The ring of pins, which is a length of the housing's wall. Bought pins are held at both ends, by a lip and a cap."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.part import CLEARANCE, Part, turned
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.joints.bolted import Bolted, Layer
 from geartrain.joints.pin import Pins, Socket, pin_depth
 from geartrain.joints.rollers import Rollers
@@ -21,7 +22,7 @@ _THINNEST_WALL = 0.6  # mm
 _AS_A_MODULE = 0.045  # of its radius: the module of a toothed ring that gets as stout a rim
 
 
-@dataclass(frozen=True)
+@frozen
 class Ring:
     parts: tuple[Part, ...]
     radius: float

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from geartrain.assembly.cogs import Cog
@@ -11,6 +11,7 @@ from geartrain.assembly.mechanism import THRUST_RING, Shop
 from geartrain.assembly.part import CLEARANCE, Split
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.joints.bearing import BEHIND_BEARING, LONGEST_SEAT
 from geartrain.joints.bolted import Bolted, Layer
@@ -35,7 +36,7 @@ _THIN_COVER = 1.5  # mm
 _IN_THE_CAGE = 0.8  # diameters of a pin
 
 
-@dataclass(frozen=True)
+@frozen
 class StackUp:
     stage: Stage
     drive: Drive

@@ -1,11 +1,10 @@
 """The values of the kind `cycloidal-drive`."""
 
-from dataclasses import dataclass
-
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import PinType
 
 
-@dataclass(frozen=True)
+@frozen
 class OutputPins:
     """The pins that take the drive off a cycloidal drive's discs. A size that is None is chosen to fit."""
 
@@ -16,7 +15,7 @@ class OutputPins:
     rollers: bool | str = False  # True for printed ones; or "bushes", "bearings", or the name of a bearing
 
 
-@dataclass(frozen=True)
+@frozen
 class Drive:
     """A size that is None is chosen to fit."""
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from geartrain.assembly.heights import Heights
 from geartrain.assembly.mechanism import THRUST_RING, Shop
 from geartrain.assembly.part import CLEARANCE
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.pin import pin_depth
@@ -37,7 +38,7 @@ _TEETH_PER_SCREW = 3.0  # module × face, over its diameter squared, of teeth th
 _MOST_SCREWS = 5  # in one post
 
 
-@dataclass(frozen=True)
+@frozen
 class Carrier:
     """Two plates, the cage and the cover, that hold the planets' pins between them, and are kept apart by posts."""
 
@@ -71,7 +72,7 @@ class Carrier:
         return replace(tier, radius=abs(first) + lug, outline=outline, phase=round(cmath.phase(first), 12))
 
 
-@dataclass(frozen=True)
+@frozen
 class _Room:
     """The room that the gears leave for the carrier's plates and posts."""
 

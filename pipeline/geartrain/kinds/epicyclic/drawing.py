@@ -9,25 +9,26 @@ by whole teeth. The planets mesh with those, so they then look as they did too.
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from geartrain.assembly.arbors import GearTier
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.mechanism import Mechanism
+from geartrain.frozen import frozen
 from geartrain.views.gears import Outline, framed, gear_view
 from geartrain.views.stage import Pictures
 from geartrain.views.view import COLORS, CarrierView, GearView, View, loop_time
 
 
-@dataclass(frozen=True)
+@frozen
 class _Placed:
     tier: GearTier
     center: complex = 0j
     angle: float = 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class _Loop:
     carrier: Fraction  # turns
     gears: Mapping[str, Fraction]  # turns, by role

@@ -2,11 +2,12 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from geartrain.assembly.cogs import meshing_angle
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import Toothing
 from geartrain.kinds.epicyclic.values import Epicyclic
 from geartrain.teeth.concentric import concentric
@@ -18,7 +19,7 @@ _SMALL, _CAN_PAY, _SMALL_SHIFT = 11, 6, 0.3  # teeth, how many more its mate mus
 _WIDEST_GAP = math.pi + 1e-9  # beyond half a turn, the planets no longer hold the sun between them
 
 
-@dataclass(frozen=True)
+@frozen
 class Gearset:
     """The cut gears of a set, and their angles while the carrier and the sun's first tooth lie on the x axis."""
 

@@ -5,13 +5,14 @@ with six flats that passes through the sun.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, GearTier, HubTier
 from geartrain.assembly.mechanism import THRUST_RING
 from geartrain.assembly.part import CLEARANCE, Part
 from geartrain.assembly.port import End
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.joints.grip.plug import FLATS, Plug, outside_for
 from geartrain.joints.screws import WALL
 from geartrain.keys.fittings import Fittings
@@ -25,7 +26,7 @@ _ROUND_QUILL = 0.3  # mm
 _ROUND_SPINDLE = 0.2  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class InnerSide:
     end: End
     start: float  # where the stage begins, in the drawing

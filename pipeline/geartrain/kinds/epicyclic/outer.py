@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.assembly import Move
 from geartrain.assembly.part import CLEARANCE, Part, turned
 from geartrain.assembly.port import End
+from geartrain.frozen import frozen
 from geartrain.joints.bolted import Bolted
 from geartrain.joints.grip.plug import Plug, outside_for
 from geartrain.joints.screws import LEAST_GRIP, sunk_head
@@ -34,7 +35,7 @@ def _ring_forms(stack: StackUp, role: str, span: Span, teeth: Span, radius: floa
         yield ring_form(name, heights.gear(cog, plane, *toothed, phase), heights, whole, radius, room)
 
 
-@dataclass(frozen=True)
+@frozen
 class DiscSide:
     end: End
     stop: float  # where the stage ends, in the drawing
@@ -60,7 +61,7 @@ def disc_side(stack: StackUp, radius: float, span: Span) -> DiscSide:
     return DiscSide(end, heights.at(end.face), (Part(form, "carrier", plan.disc_arbor),), (plug,))
 
 
-@dataclass(frozen=True)
+@frozen
 class TurningRing:
     radius: float
     start: float  # where the ring begins, in the drawing

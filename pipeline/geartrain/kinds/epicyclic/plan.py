@@ -6,14 +6,13 @@ the other arbor; or, where the sun is held, a quill passes through it to the cov
 stands upside down.
 """
 
-from dataclasses import dataclass
-
 from geartrain.assembly.cogs import GROUND
+from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT, Stage
 from geartrain.kinds.epicyclic.values import Epicyclic
 
 
-@dataclass(frozen=True)
+@frozen
 class Plan:
     stage: Stage
     values: Epicyclic

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from geartrain.assembly.joint import Loading
 from geartrain.assembly.mechanism import THRUST_RING
 from geartrain.assembly.part import Part, axis_line, turned
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.joints.bearing import Bored
 from geartrain.joints.bolted import Bolted, Layer, lever_of
 from geartrain.joints.members import posts
@@ -59,7 +60,7 @@ def _lost_to_holes(carrier: Carrier) -> float:
     return count * math.pi * radius**2 * (radius**2 / 4 + offset**2 / (2 if count > 2 else 1))
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class CarrierScrews(Bolted):
     """One plate drives or is held, and the posts bring it the force that the planets' pins put on the other."""
 

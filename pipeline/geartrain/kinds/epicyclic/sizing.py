@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from typing import ClassVar, Self
 
 from geartrain.assembly.mechanism import Mechanism
+from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.keys.stock import LIGHT_SHAFT, SHAFTS, as_yaml
 from geartrain.kinds.sharing import mesh_load_factor
@@ -23,7 +23,7 @@ def _between_planets(sun: int, planet: int, planets: int) -> float:
     return (sun + planet) * math.sin(math.pi / planets) - planet - 2
 
 
-@dataclass(frozen=True)
+@frozen
 class _SetReduction(Reduction):
     axes = "coaxial"
     eases_input = False  # the planets' forces on the sun cancel

@@ -1,13 +1,14 @@
 """An output ring that is not screwed to its web, but pinched against it by a clutch."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.assembly import Move
 from geartrain.assembly.mechanism import widening
 from geartrain.assembly.part import Part, turned
 from geartrain.assembly.port import End
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.joints.grip.clutch import AROUND, DISC, FIT, SHORT, Clutch, size_clutch
 from geartrain.kinds.epicyclic.stack import Layers
 from geartrain.kinds.rings import bore_round, rim_radius
@@ -17,7 +18,7 @@ _INSIDE_TIPS = 0.7  # mm from the ring's teeth to the web
 _LEAST_MIDDLE = 4.0  # mm of radius
 
 
-@dataclass(frozen=True)
+@frozen
 class Slipping:
     radius: float  # of the ring
     parts: tuple[Part, Part]  # the ring and the drum

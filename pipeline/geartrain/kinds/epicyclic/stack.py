@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import HubTier
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.heights import Heights
 from geartrain.assembly.mechanism import THRUST_RING, Shop, widening
 from geartrain.assembly.port import End
+from geartrain.frozen import frozen
 from geartrain.joints.grip.plug import Plug, depth_for
 from geartrain.kinds.epicyclic.carrier import Carrier
 from geartrain.kinds.epicyclic.gearset import Gearset
@@ -19,7 +20,7 @@ Span = tuple[float, float]
 _THRUST_WIDTH = 1.5  # mm
 
 
-@dataclass(frozen=True)
+@frozen
 class Layers:
     """The gears of a set, each in its plane."""
 
@@ -45,7 +46,7 @@ class Layers:
         return (high - thickness, high) if low == 0 else (low, low + thickness)
 
 
-@dataclass(frozen=True)
+@frozen
 class StackUp(Layers):
     carrier: Carrier
 

@@ -1,12 +1,11 @@
 """The values of the kinds `planetary` and `split-ring`."""
 
-from dataclasses import dataclass
-
+from geartrain.frozen import frozen
 from geartrain.keys.fittings import Bore
 from geartrain.keys.values import Helix, Toothing
 
 
-@dataclass(frozen=True)
+@frozen
 class Epicyclic:
     toothing: Toothing  # the sun, the planet, and each ring that meshes with that planet
     step: Toothing | None  # a stepped planet's second gear and its ring, at the module that puts them on one axis

@@ -5,7 +5,7 @@ under the teeth and the end over them. The pins bottom in both, which sets the d
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.assembly import Move
@@ -16,6 +16,7 @@ from geartrain.assembly.part import CLEARANCE, Part
 from geartrain.assembly.port import End
 from geartrain.assembly.rating import Remedy
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.joints.bearing import Bored
 from geartrain.joints.mesh.teeth import Teeth
 from geartrain.joints.pin import Pins, Socket
@@ -34,7 +35,7 @@ def pin_names(cog: Cog) -> tuple[str, ...]:
     return tuple(f"{cog.owner}-cap:trundle-{number}" for number in range(1, count + 1))
 
 
-@dataclass(frozen=True)
+@frozen
 class Cage:
     cog: Cog
     wheel: Cog

@@ -1,19 +1,19 @@
 """The values of the kinds `pair` and `internal`."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from geartrain.frozen import frozen
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.values import Helix, Toothing
 
 
-@dataclass(frozen=True)
+@frozen
 class Idler:
     fittings: Fittings = Fittings()
     bore_given: bool = False  # otherwise it gets one that fits
 
 
-@dataclass(frozen=True)
+@frozen
 class Pair:
     """The row runs from the pinion to the wheel, or to the ring."""
 

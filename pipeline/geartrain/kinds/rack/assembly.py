@@ -5,7 +5,7 @@ Joints are drawn in the lane. The backing is the plain bar behind the teeth.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -15,6 +15,7 @@ from geartrain.assembly.assembly import Assembly, Move
 from geartrain.assembly.joint import ALL, LOAD, Contact, Context, Joint, Loading
 from geartrain.assembly.part import Block, Part
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy
+from geartrain.frozen import frozen
 from geartrain.joints.screws import SELF_TAPPING, force_across, set_screw_body
 from geartrain.kinds.rack.bar import Bar
 from geartrain.kinds.rack.lane import Rack
@@ -27,7 +28,7 @@ RACK_COLOR = "#c96f9b"
 BUCKLING_MARGIN = 3.0  # as the allowable stress has on the strength: an assumption
 
 
-@dataclass(frozen=True)
+@frozen
 class Bedding:
     """What a guide leaves free of its rack."""
 
@@ -45,7 +46,7 @@ def second_moment(bar: Bar) -> float:
     return min(flatwise, (whole * bar.backing**2 - cut * wide**2) / 12)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Spliced(Joint):
     """A tenon of one piece in a slot of the next, with two set screws through both."""
 
@@ -76,7 +77,7 @@ class Spliced(Joint):
         return "On a flat table, push the slot of", "over the tenon of", there
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Pulled(Joint):
     """The load on the rack's end. As the rack travels every length of it carries that, so all are rated here."""
 

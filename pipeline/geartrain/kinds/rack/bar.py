@@ -5,13 +5,14 @@ line at 0. Slanted teeth make all of it lean along x, ends included, and it is t
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain import limits
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.mechanism import Mechanism
 from geartrain.assembly.port import Sliding
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS, Screw
 from geartrain.keys.values import Stock
 
@@ -27,7 +28,7 @@ _USUAL_CONTACT = 2.0  # where no formula gives the contact ratio
 _PLAIN_END = 5.0  # mm, where there is no hole
 
 
-@dataclass(frozen=True)
+@frozen
 class Groove:
     """The groove that the tongue of a guide runs in. It lies in the upper face, along the middle of the backing."""
 
@@ -37,7 +38,7 @@ class Groove:
     depth: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Bar:
     cog: Cog
     backing: float
@@ -176,7 +177,7 @@ def grooved(bar: Bar, allowance: float) -> Bar:
     return replace(bar, groove=Groove(0.0, 0.0, bar.backing / 3 + gaps, min(max(bar.thickness / 4, 1.0), 2.5)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Track(Sliding):
     """The output of a rack's stage."""
 

@@ -2,9 +2,9 @@
 
 import cmath
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
+from geartrain.frozen import frozen
 from geartrain.keys.values import Printer
 from geartrain.kinds.rack.bar import Bar, idle_length
 from geartrain.kinds.rack.pieces import Pieces, pieces_of
@@ -18,7 +18,7 @@ def _mm(value: float) -> float:
     return round(value, 6) + 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Rack:
     """A bar, and the strip that it slides along, which is its lane.
 

@@ -6,9 +6,10 @@ and two set screws go in from the back through both. They have no heads, so a jo
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
+from geartrain.frozen import frozen
 from geartrain.hardware.screws import SCREWS, Screw
 from geartrain.keys.values import Printer
 from geartrain.kinds.rack.bar import Bar, sliding_allowance
@@ -23,7 +24,7 @@ _FIT = 0.1  # mm across a slot, beyond the printer's allowance
 _MOST_PIECES = 100
 
 
-@dataclass(frozen=True)
+@frozen
 class Splice:
     """The sizes that all the joints of a rack share."""
 
@@ -43,7 +44,7 @@ class Splice:
         return self.tenon.real / 2 - self.screw.diameter, self.tenon.real / 2 + self.screw.diameter
 
 
-@dataclass(frozen=True)
+@frozen
 class Piece:
     name: str
     start: float
@@ -52,7 +53,7 @@ class Piece:
     tenoned: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Pieces:
     every: tuple[Piece, ...]
     splice: Splice | None

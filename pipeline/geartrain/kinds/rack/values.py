@@ -1,11 +1,10 @@
 """The values of the kind `rack`."""
 
-from dataclasses import dataclass
-
+from geartrain.frozen import frozen
 from geartrain.keys.values import Helix, Stock, Toothing
 
 
-@dataclass(frozen=True)
+@frozen
 class Linear:
     """The row runs from the pinion to the rack."""
 

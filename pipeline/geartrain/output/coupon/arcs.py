@@ -3,10 +3,10 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.output.coupon import marks
 from geartrain.shapes import contours
 from geartrain.shapes.shape import OVERSHOOT, Prism, Shape, straight
@@ -23,7 +23,7 @@ _SHOULDER = 0.7  # round a peg, on which a gear rests
 _SWING = 0.15  # radians that a ring can turn each way, at least
 
 
-@dataclass(frozen=True)
+@frozen
 class Pivot:
     radius: float
     play: float  # on that radius
@@ -41,7 +41,7 @@ class Pivot:
         return self.radius + self.play + _WALL
 
 
-@dataclass(frozen=True)
+@frozen
 class Pegs:
     """The arc that is tried turns at `distance` along x from its mate."""
 

@@ -1,8 +1,8 @@
 """The coupon: a bar to measure, and a numbered sample of each of the machine's fits and kinds of mesh."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
+from geartrain.frozen import frozen
 from geartrain.keys.values import Printer
 from geartrain.layout.machine import Machine
 from geartrain.output.coupon import marks
@@ -20,7 +20,7 @@ _LONGEST = 55.0  # minutes
 _RELIEF = 0.3  # mm; of the samples' first layer, so that its spread is not felt in them
 
 
-@dataclass(frozen=True)
+@frozen
 class Coupon:
     """The bar has the number 1, and the samples follow it."""
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geartrain.assembly.cogs import Cog
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.hardware.belts import BELTS
 from geartrain.keys.values import Printer, Toothing
 from geartrain.output.coupon.arcs import Pegs, Pivot, ring_arc, wheel_arc
@@ -44,7 +45,7 @@ def _as_flat(toothing: Toothing) -> Toothing:
     return toothing
 
 
-@dataclass(frozen=True)
+@frozen
 class Trial:
     """One gear of a row, which is thinned by turns, and one mate that it is tried on."""
 

@@ -1,12 +1,12 @@
 """One numbered sample of the coupon."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from geartrain.frozen import frozen
 from geartrain.shapes.shape import Shape
 
 
-@dataclass(frozen=True)
+@frozen
 class Sample:
     """Its places run from the loosest, which is the first, to the tightest."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from html import escape
 
@@ -11,6 +11,7 @@ from manifold3d import Manifold, ManifoldError, Mesh64
 
 from geartrain.assembly.joint import Interface
 from geartrain.assembly.port import Face
+from geartrain.frozen import frozen
 from geartrain.layout.machine import Machine
 from geartrain.output.drawing.previews import Preview
 from geartrain.shapes.body import Body, without_loose_gears
@@ -56,7 +57,7 @@ def _dimension(start: float, stop: float, level: float, *, upright: bool = False
     return f"<g{turn}>{line}{label}</g>"
 
 
-@dataclass(frozen=True)
+@frozen
 class _Sheet:
     bodies: Sequence[Body]
     previews: Mapping[str, Preview]

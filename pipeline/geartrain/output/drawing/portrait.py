@@ -4,11 +4,11 @@ import math
 import struct
 import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from geartrain.frozen import frozen
 from geartrain.output.drawing.depth import nearest
 from geartrain.output.drawing.faults import FAULT
 from geartrain.output.drawing.previews import Preview
@@ -25,7 +25,7 @@ _CLEAR, _OUTLINE = 0, 1  # the first two colors of the palette
 _INK = 0.35  # of a body's color, on its lines
 
 
-@dataclass(frozen=True)
+@frozen
 class _Layer:
     """A picture of some of the bodies, as arrays that are indexed by column and row."""
 

@@ -8,8 +8,7 @@ and of all first, second and third corners. Those are stored byte by byte, the l
 import math
 import struct
 import zlib
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -17,6 +16,7 @@ import shapely
 from numpy.typing import NDArray
 
 from geartrain.analysis.space.pieces import unrelieved
+from geartrain.frozen import frozen
 from geartrain.output.solids.mesh import triangles
 from geartrain.shapes import contours
 from geartrain.shapes.place import Matrix
@@ -112,7 +112,7 @@ def _triangles(shape: Shape) -> tuple[NDArray[np.float32], NDArray[np.int64]]:
         return triangles(Shape(coarse.joined, (), coarse.lofts), rough=True)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Preview:
     packed: bytes
     vertices: Reals
@@ -126,23 +126,20 @@ class Preview:
         numbers = np.concatenate([((vertices - origin) / step).round().astype(np.int64).T.ravel(), faces.T.ravel()])
         differences = np.diff(numbers, prepend=0).astype("<i4")
         data = _HEADER.pack(len(vertices), len(faces), *origin, *step)
-        return cls._read(zlib.compress(data + differences.view(np.uint8).reshape(-1, 4).T.tobytes(), 4))
+        return cls.read(zlib.compress(data + differences.view(np.uint8).reshape(-1, 4).T.tobytes(), 4))
 
     def placed(self, place: Matrix) -> Reals:
         matrix = np.array(place)[:3]
         return np.asarray(self.vertices @ matrix[:, :3].T + matrix[:, 3])
 
     @classmethod
-    def _read(cls, packed: bytes) -> "Preview":
-        data = zlib.decompress(packed)
-        vertices, faces, *scale = _HEADER.unpack_from(data)
+    def read(cls, packed: bytes) -> "Preview":
+        """Raises ValueError for bytes that are not a pack."""
+        try:
+            data = zlib.decompress(packed)
+            vertices, faces, *scale = _HEADER.unpack_from(data)
+        except (zlib.error, struct.error) as error:
+            raise ValueError("these bytes are no preview") from error
         planes = np.frombuffer(data, np.uint8, offset=_HEADER.size).reshape(4, 3 * (vertices + faces))
         places, corners = np.split(planes.T.copy().view("<i4").cumsum(dtype=np.int64), [3 * vertices])
         return cls(packed, places.reshape(3, -1).T * scale[3:] + scale[:3], corners.reshape(3, -1).T)
-
-    @classmethod
-    def unpacked(cls, packed: bytes | None) -> "Preview | None":
-        """The preview that these bytes hold, or None if they are not a pack."""
-        with suppress(zlib.error, struct.error, ValueError):
-            return cls._read(packed or b"")
-        return None

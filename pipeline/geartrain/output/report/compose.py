@@ -1,8 +1,7 @@
 """Fill in the report from the machine and its verdict."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
@@ -24,7 +23,7 @@ from geartrain.output.report.parts_list import grease_for, list_purchases
 from geartrain.shapes.body import Body, Spin, Step, without_loose_gears
 from geartrain.shapes.bought import mass_of
 from geartrain.shapes.extent import bounds_of
-from geartrain.shapes.filling import SOLID, Use, use_of
+from geartrain.shapes.filling import SOLID, Measures, Use, use_of
 from geartrain.version import __version__
 
 
@@ -73,7 +72,9 @@ def _motion(body: Body) -> list[model.Move | model.SlidingMove]:
     ]
 
 
-def _part(body: Body, machine: Machine, verdict: Verdict, use: Use, files: dict[str, str]) -> model.PartEntry:
+def _part(
+    body: Body, machine: Machine, verdict: Verdict, volume: float, use: Use, files: dict[str, str]
+) -> model.PartEntry:
     material, filling = machine.materials[body.name], verdict.loads.fillings.get(body.name, SOLID)
     return model.PartEntry(
         name=body.name,
@@ -84,7 +85,7 @@ def _part(body: Body, machine: Machine, verdict: Verdict, use: Use, files: dict[
         motion=_motion(body),
         needs_support=any(each["code"] == "overhang" and each["where"] == body.name for each in verdict.findings),
         size=[round(side, 2) for side in body.shape.size()],
-        mass=round(body.shape.volume() * material.density / 1000, 3),
+        mass=round(volume * material.density / 1000, 3),
         material=material.name,
         print=model.PrintEntry(perimeters=filling.perimeters, infill=filling.infill),
         filament=round(use.volume * material.density / 1000, 2),
@@ -123,6 +124,7 @@ def compose(
     machine: Machine,
     verdict: Verdict,
     bodies: Sequence[Body],
+    measures: Mapping[str, Measures],
     formats: Sequence[str],
     paths: Collection[str],
     run: model.Run,
@@ -130,10 +132,10 @@ def compose(
     """The whole report of a machine. `paths` are the files that the build writes."""
     spec, train, stroke = machine.spec, machine.train, machine.stroke
     printer, material = spec.printer, spec.material
-    printed, used = [body for body in bodies if body.printed], cache(use_of)
-    uses = [used(body.shape, verdict.loads.fillings.get(body.name, SOLID), printer.nozzle) for body in printed]
+    printed, fillings = [body for body in bodies if body.printed], verdict.loads.fillings
+    uses = [use_of(measures[body.name], fillings.get(body.name, SOLID), printer.nozzle) for body in printed]
     entries = [
-        _part(body, machine, verdict, use, files_of(paths, body.stem, formats))
+        _part(body, machine, verdict, measures[body.name].volume, use, files_of(paths, body.stem, formats))
         for body, use in zip(printed, uses, strict=True)
     ]
     return model.Report(

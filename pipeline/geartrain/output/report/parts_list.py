@@ -5,8 +5,8 @@ import io
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
+from geartrain.frozen import frozen
 from geartrain.output.report.model import PartEntry, PurchaseEntry, Report
 from geartrain.output.report.words import counted, printed_as
 from geartrain.shapes.body import Body, Step
@@ -65,7 +65,7 @@ def grease_for(stages: Sequence[str]) -> PurchaseEntry:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class GuideStep:
     text: str
     takes: list[tuple[int, str]]  # how many of what, fresh from the printer or the shop

@@ -5,12 +5,12 @@ The arcs come in pairs that leave and meet the curve along its tangent, so the c
 
 import cmath
 import math
-from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Points, Reals
 
 _SAMPLES = 32  # on each Bézier piece
@@ -18,7 +18,7 @@ _SPLITS = (0.5, 0.35, 0.65, 0.2, 0.8)  # the first arc's share of a pair; flanks
 _WIDEST = math.pi / 3  # from a pair's chord to either tangent; beyond it, the misses are not measured truly
 
 
-@dataclass(frozen=True)
+@frozen
 class Arc:
     start: complex
     stop: complex

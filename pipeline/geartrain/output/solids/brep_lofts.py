@@ -5,12 +5,12 @@ A pole is a spline's control point.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import cadquery as cq
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.output.solids import kernel
 from geartrain.output.solids.brep_walls import Loop, Sides, band, repeats, turned
 from geartrain.output.solids.kernel import TOLERANCE, Trace
@@ -22,7 +22,7 @@ from geartrain.teeth.loft import Loft, cartesian, places
 _DIGITS = 10  # of a pole; beyond them, two machines' solvers differ
 
 
-@dataclass(frozen=True)
+@frozen
 class _Patch:
     net: Reals
     across: Basis
@@ -41,7 +41,7 @@ class _Patch:
         return kernel.patch(poles, self.across.knots, up.knots)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Cone:
     """The cone that runs from the rim of a flat face through the ends of the teeth.
 

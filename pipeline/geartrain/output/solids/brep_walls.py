@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import cadquery as cq
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.output.solids import bezier, kernel
 from geartrain.output.solids.kernel import Trace
 from geartrain.shapes.shape import Prism
@@ -15,7 +15,7 @@ from geartrain.teeth.contour import Contour
 from geartrain.teeth.curves import Points, Reals, points_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Sides:
     """The faces of a wall, and the wires round its bottom and its top.
 
@@ -27,7 +27,7 @@ class Sides:
     top: cq.Wire
 
 
-@dataclass(frozen=True)
+@frozen
 class Loop:
     """A closed chain of edges. Each begins at the vertex with its own index."""
 

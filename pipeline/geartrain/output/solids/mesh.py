@@ -1,12 +1,12 @@
 """A shape as triangles, from the printer's polygons."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from manifold3d import Error, Manifold, Mesh64, OpType, triangulate
 from numpy.typing import NDArray
 
+from geartrain.frozen import frozen
 from geartrain.output.solids.correcting import relieved_solid, set_back
 from geartrain.output.solids.skins import Flat, Skin, into_skins
 from geartrain.shapes import twist
@@ -35,7 +35,7 @@ def _levels(prism: Prism, rough: bool) -> Reals:
     return np.vstack([*steps, prism.levels[-1]])
 
 
-@dataclass(frozen=True)
+@frozen
 class _Tube:
     """The sides of a wall, and the rings of vertices at its bottom and at its top."""
 

@@ -5,14 +5,15 @@ A skin is the closed surface that these make. A flat is one of its level faces, 
 
 from collections import defaultdict
 from collections.abc import Iterator, Set
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 
+from geartrain.frozen import frozen
 from geartrain.shapes.nesting import Nesting
 from geartrain.shapes.shape import Loft, Prism, Shape
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     """A stretch of a prism's side that has material on one hand and air on the other."""
 
@@ -21,7 +22,7 @@ class Wall:
     loft: Loft | None = None  # the loft whose sides these are, if the prism is only its core
 
 
-@dataclass(frozen=True)
+@frozen
 class Rim:
     """The top or bottom edge of the wall with this index."""
 
@@ -29,7 +30,7 @@ class Rim:
     top: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Flat:
     z: float
     up: bool
@@ -37,7 +38,7 @@ class Flat:
     inner: tuple[Rim, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Skin:
     """A closed surface, in which each rim bounds exactly one flat.
 

@@ -1,15 +1,14 @@
 """B-splines through given points. A station is the parameter at one such point, and a pole is a control point."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Reals
 
 _DEGREE = 5
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis:
     """The basis of the splines that pass through one point at each of `stations`."""
 

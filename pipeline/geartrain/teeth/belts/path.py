@@ -2,12 +2,12 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 
+from geartrain.frozen import frozen
 from geartrain.teeth.roots import last_true
 
 
-@dataclass(frozen=True)
+@frozen
 class BeltRun:
     """One of a belt's two straight stretches, from the first pulley to the second."""
 

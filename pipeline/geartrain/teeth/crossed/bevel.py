@@ -6,11 +6,12 @@ cones' apex, from a gear's axis. A land is the flat on a tooth's tip, or on the 
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import Cones, Toothing
 from geartrain.teeth.crossed.bevel_body import BevelBody
 from geartrain.teeth.crossed.depths import LEAST_LAND, USUAL_LAND, depths
@@ -65,7 +66,7 @@ def _require_cones(toothing: Toothing, crossed: Cones) -> None:
         raise Refusal("thickness", cause, Range(most=distance / 3))
 
 
-@dataclass(frozen=True)
+@frozen
 class _Tooth:
     """One gear's tooth, down to the pitch cone."""
 

@@ -5,13 +5,13 @@ and a height.
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from geartrain.errors import Refusal
+from geartrain.frozen import frozen
 from geartrain.teeth.blank import FLARE, Blank, Corner
 from geartrain.teeth.crossed.sphere import Cone
 from geartrain.teeth.curves import Curve, Points, Reals
@@ -32,7 +32,7 @@ def _corner(point: complex) -> Corner:
     return point.real, point.imag
 
 
-@dataclass(frozen=True)
+@frozen
 class _End:
     """A cone that the teeth end on."""
 
@@ -46,7 +46,7 @@ class _End:
         return complex(self.met(polar) - by * 1j * _way(self.square))
 
 
-@dataclass(frozen=True)
+@frozen
 class BevelBody:
     role: str
     cone: Cone

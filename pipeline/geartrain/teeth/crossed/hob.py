@@ -4,10 +4,10 @@ The wheel's axis is z. The worm's axis passes it at z = 0, and a turn of the wor
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Reals
 from geartrain.teeth.loft import places
 
@@ -15,7 +15,7 @@ _COARSE = np.linspace(-math.pi / 2, math.pi / 2, 65)
 _ZOOMS = 4  # each to a quarter
 
 
-@dataclass(frozen=True)
+@frozen
 class Hob:
     """The cutter that shapes a worm's wheel. Its flanks are straight in a section through its axis."""
 

@@ -7,12 +7,12 @@ is followed from entry to exit, positions are arcs of its pitch circle, and the 
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Points, Reals
 from geartrain.teeth.loft import Loft
 from geartrain.teeth.motion import Motion
@@ -24,7 +24,7 @@ _STATIONS = np.array([1e-6, 0.5, 1 - 1e-6])  # along a straight flank, at which 
 _TOUCHING = 2e-4  # of a pitch
 
 
-@dataclass(frozen=True)
+@frozen
 class Sight:
     """One gear's vertices, as its mate sees them. The mate's frame is the gear's, turned about y and then moved."""
 

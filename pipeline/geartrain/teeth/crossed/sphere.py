@@ -6,17 +6,18 @@ keep the pitch circle. That picture keeps angles and circles, so all that rounds
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Curve
 from geartrain.teeth.involutes.cutter import Foot
 from geartrain.teeth.roots import last_true
 
 
-@dataclass(frozen=True)
+@frozen
 class Cone:
     """A pitch cone: two bevels turn as if they were two such cones that roll on each other."""
 
@@ -45,7 +46,7 @@ class Cone:
         return self._scale * across / (1 + along)
 
 
-@dataclass(frozen=True)
+@frozen
 class Involute:
     """The flank that is traced by the end of a great circle as it is unwound from the base cone."""
 
@@ -115,7 +116,7 @@ class Involute:
         return Foot(replace(swept, stop=last_true(below_involute, swept.start, swept.stop)), True)
 
 
-@dataclass(frozen=True)
+@frozen
 class Cycloid:
     """The flank that is traced by a point of a cone that rolls on the pitch cone.
 

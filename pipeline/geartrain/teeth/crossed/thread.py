@@ -1,12 +1,13 @@
 """A worm: a thread with straight flanks in its axial section, chamfered at both ends."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.blank import FLARE, Blank
 from geartrain.teeth.crossed.hob import Hob
 from geartrain.teeth.curves import Curve, Points, Reals, arc, line
@@ -16,7 +17,7 @@ from geartrain.teeth.loft import Loft, places, samples_over, step_for
 _RIM = 0.1  # of the thread's depth, for which each chamfer runs on past the root
 
 
-@dataclass(frozen=True)
+@frozen
 class Worm:
     """The exact surface of a worm, whose gaps are the hob's thread.
 

@@ -5,11 +5,12 @@ of it.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.blank import Blank
 from geartrain.teeth.crossed.hob import Hob
 from geartrain.teeth.curves import Points, Reals
@@ -22,7 +23,7 @@ _PATCH = 11, 21  # samples along a tooth and up it
 _CORNERS = 13  # of the blank's throat
 
 
-@dataclass(frozen=True)
+@frozen
 class Wheel:
     hob: Hob
     face: float

@@ -6,17 +6,18 @@ the involute unwinds from.
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Curve
 from geartrain.teeth.form import require_fillet_fits
 from geartrain.teeth.involutes.shift import angle_of_inv, inv
 from geartrain.teeth.roots import last_true
 
 
-@dataclass(frozen=True)
+@frozen
 class Blank:
     """The sizes that fix one gear's involute. A ring's blank is that of its hole, whose teeth are the ring's gaps."""
 
@@ -84,7 +85,7 @@ def _swept_by_corner(blank: Blank, root: float, corner: float) -> Curve:
     return Curve("spline", at, math.pi / 2, blank.pressure)
 
 
-@dataclass(frozen=True)
+@frozen
 class Foot:
     """The flank from the root circle up to the involute."""
 

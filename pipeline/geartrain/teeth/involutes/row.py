@@ -1,11 +1,11 @@
 """Involute teeth: how tall and how deep each gear of a row is cut, and the gears that result."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import Toothing
 from geartrain.teeth.fillet import with_fillet
 from geartrain.teeth.form import (
@@ -51,7 +51,7 @@ def _blanks(toothing: Toothing) -> list[Blank]:
     ]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Layout:
     """A row's blanks, at their working distances."""
 

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Points, Reals
 from geartrain.teeth.form import Row
 from geartrain.teeth.gear import Gear
@@ -15,7 +15,7 @@ from geartrain.teeth.window import Meshing
 _INSTANTS = 12  # while the eccentric moves on by one pin
 
 
-@dataclass(frozen=True)
+@frozen
 class Pins:
     """The ring's pins as the disc sees them, each folded onto the lobe on the x axis.
 

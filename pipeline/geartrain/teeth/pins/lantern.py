@@ -14,12 +14,13 @@ height.
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from geartrain.errors import Range, Refusal
+from geartrain.frozen import frozen
 from geartrain.keys.values import Toothing
 from geartrain.teeth.curves import Curve
 from geartrain.teeth.cycloid import TALLEST
@@ -39,7 +40,7 @@ _FEWEST_PINS = 6
 _THINNEST_TOOTH = 0.5  # modules, on the wheel's pitch circle
 
 
-@dataclass(frozen=True)
+@frozen
 class _Addendum:
     teeth: int
     pins: int

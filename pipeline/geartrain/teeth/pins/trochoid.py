@@ -4,15 +4,15 @@ Seen from its mate, the pin's center travels along orbit·e^(it) + arm·e^(i·tu
 pinion, whose pins stand on its pitch circle, and a shortened one in a cycloidal drive.
 """
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Curve
 
 
-@dataclass(frozen=True)
+@frozen
 class Trochoid:
     """The path of a pin's center. Each method takes a parameter or an array of them."""
 

@@ -1,13 +1,12 @@
 """A tooth as a cantilever, loaded at its tip: Lewis's form factor on the real outline, to compare with tables."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.gear import Gear
 
 
-@dataclass(frozen=True)
+@frozen
 class Tooth:
     form_factor: float | None  # Lewis's Y: his bending stress is pitch-line force / (thickness × module × Y)
     neck: float  # the narrowest width of the tooth's body

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Reals
 from geartrain.teeth.form import Row
 from geartrain.teeth.strength.tooth import LoadedTooth, load_tooth
@@ -19,7 +19,7 @@ _MOST_POSITIONS = 240
 _STATIONS = 90  # along the pinion's working flank
 
 
-@dataclass(frozen=True)
+@frozen
 class Sharing:
     """The stresses and losses of one mesh, for a force of 1 N along the pitch circle on a face 1 mm wide."""
 
@@ -30,7 +30,7 @@ class Sharing:
     separating: float  # the mean force that parts the axes
 
 
-@dataclass(frozen=True)
+@frozen
 class _Contacts:
     """One pair of teeth at each position of its engagement."""
 

@@ -1,10 +1,10 @@
 """One tooth under a unit force, square to its flank, at each point of that flank. The face is 1 mm wide."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.teeth.curves import Points, Reals
 from geartrain.teeth.form import SHORTEST, GearForm
 
@@ -18,7 +18,7 @@ _CONTACT_PATCH = 0.3  # modules of flank over which its curvature is averaged
 _FLATTENING = 2.0  # the contact's own give, times the modulus
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadedTooth:
     """How a tooth responds to a unit force at each of `points`, which run from its root to its tip.
 

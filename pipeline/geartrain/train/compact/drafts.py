@@ -1,16 +1,17 @@
 """Unfinished compact layouts, many at once, and their measures."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 
 import numpy as np
 
+from geartrain.frozen import frozen
 from geartrain.train.compact.piles import HIGH, LOW
 from geartrain.train.compact.room import Array, Room
 from geartrain.train.compact.rules import HAIR, distances
 from geartrain.train.compact.steps import Step
 
 
-@dataclass(frozen=True)
+@frozen
 class Drafts:
     """Layouts of the stages so far, along the first axis of each array."""
 

@@ -1,12 +1,13 @@
 """An arbor as a pile of discs, for every height at which a compact layout tries one of its gears."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from geartrain.assembly.arbors import GearTier, HubTier, Plane, make_arbor
+from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT
 from geartrain.train.compact.room import Array, Room
 from geartrain.train.compact.steps import Step
@@ -21,7 +22,7 @@ _SKY = 1e7  # mm
 _LEDGE = 1.0  # mm that prints over nothing
 
 
-@dataclass(frozen=True)
+@frozen
 class Piles:
     """The arrays run over drafts and heights."""
 

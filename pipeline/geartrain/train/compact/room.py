@@ -5,7 +5,7 @@ Every gear is taken at its envelope, so that tuning the teeth moves nothing. Arb
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from geartrain.assembly.band import Band
 from geartrain.assembly.bores import is_keyed, on_a_hub, shaft_radius
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.mechanism import Mechanism
+from geartrain.frozen import frozen
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.values import INPUT, Frame, Spec
 from geartrain.train.shafts import SPACER_FIT, bearing_boss
@@ -30,7 +31,7 @@ _ROUND_BOSS = 1.5  # that other columns keep from a motor's boss
 _NO_MATE = -2
 
 
-@dataclass(frozen=True)
+@frozen
 class Room:
     spec: Spec
     names: tuple[str, ...]  # of the arbors, the input first

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from geartrain.assembly.arbors import Plane
 from geartrain.assembly.mechanism import Mechanism
+from geartrain.frozen import frozen
 from geartrain.train.compact.room import Array, Room
 
 _HEADINGS = np.arange(0.0, 360.0, 10.0)
@@ -16,7 +16,7 @@ _GRID = 0.5  # mm; heights are coarse, so that they are short to write and a sma
 _RUNS = np.array([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 21, 24, 28, 33, 40])
 
 
-@dataclass(frozen=True)
+@frozen
 class Pins:
     """What is settled before the search, for each stage."""
 
@@ -26,7 +26,7 @@ class Pins:
     plain: Sequence[float]  # the heading in a line, which gives a loop its shape
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     """One stage, hung on an arbor that already stands."""
 

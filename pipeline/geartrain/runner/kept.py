@@ -1,0 +1,43 @@
+"""A value that the cache keeps: it is read if it is there, and otherwise it is a task for a crew."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from geartrain.cache.store import Store
+from geartrain.frozen import frozen
+from geartrain.runner.crew import Crew
+
+_Value = TypeVar("_Value")
+
+
+@frozen(eq=False)
+class Kept(Generic[_Value]):
+    key: str
+    work: Callable[[], bytes]
+    read: Callable[[bytes], _Value]  # raises ValueError for bytes that do not hold such a value
+    store: Store | None
+    force: bool  # what the cache has is not to be used
+
+    @cached_property
+    def cached(self) -> _Value | None:
+        with suppress(ValueError):
+            if self.store and not self.force and (data := self.store.get(self.key)):
+                return self.read(data)
+        return None
+
+    def __call__(self) -> bytes:
+        data = self.work()
+        if self.store:
+            self.store.put(self.key, data)
+        return data
+
+    def value(self, crew: Crew) -> _Value:
+        """A new value is read from its bytes too, so that it is to the last bit what a later build will find."""
+        return self.read(crew.result(self)) if self.cached is None else self.cached
+
+
+def lacking(values: Iterable[Kept[Any]]) -> list[Kept[Any]]:
+    """Those that must be worked out, each once."""
+    return [each for each in dict.fromkeys(values) if each.cached is None]
