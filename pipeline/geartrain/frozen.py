@@ -47,10 +47,13 @@ def _freeze(cls: Any, *, eq: bool, kw_only: bool) -> Any:
     def text(self: object) -> str:
         return f"{type(self).__qualname__}({', '.join([f'{name}={getattr(self, name)!r}' for name in shown])})"
 
-    cls.__init__, cls.__repr__, cls.__setattr__, cls.__delattr__ = first_init, text, _refuse, _refuse
-    if eq:
-        cls.__eq__ = lambda self, other: values(self) == values(other) if type(other) is type(self) else NotImplemented
-        cls.__hash__ = lambda self: hash(values(self))
+    def equals(self: object, other: object) -> Any:
+        return values(self) == values(other) if type(other) is type(self) else NotImplemented
+
+    methods: dict[str, object] = {"__init__": first_init, "__repr__": text, "__setattr__": _refuse}
+    methods |= {"__delattr__": _refuse} | ({"__eq__": equals, "__hash__": lambda own: hash(values(own))} if eq else {})
+    for name in methods.keys() - vars(cls).keys():  # what the class defines itself stays
+        setattr(cls, name, methods[name])
     return cls
 
 

@@ -24,7 +24,7 @@ from geartrain.output.solids.step import write_assembly, write_step
 from geartrain.output.solids.stl import write_stl
 from geartrain.output.solids.threemf import write_plate
 from geartrain.runner.batch import start_batch
-from geartrain.runner.crew import Crew
+from geartrain.runner.crew import ALONE
 from geartrain.runner.options import Options, Progress
 from geartrain.runner.plan import _body_jobs, shape_keys
 from geartrain.runner.pool import StepWorkers
@@ -216,7 +216,7 @@ def test_equal_planets_are_made_once(tmp_path):
         job for body in three_planets() for job in _body_jobs(body, keys[body.name], ["step", "stl"], (), Printer())
     ]
     with StepWorkers() as workers, start_batch(jobs, Options(tmp_path), workers, progress) as batch:
-        assert len(batch.finish(Crew())) == 6
+        assert len(batch.finish(ALONE)) == 6
     assert progress.finished == 2
 
 

@@ -4,7 +4,9 @@ import time
 from functools import partial
 
 from geartrain.advice.overloads import with_tried_values
+from geartrain.formats import OUTSIDE
 from geartrain.layout.machine import Machine
+from geartrain.output.drawing.outside import write_outside
 from geartrain.output.drawing.stages import judged_views
 from geartrain.output.report.baseline import compare, read_baseline
 from geartrain.output.report.compose import compose
@@ -12,7 +14,7 @@ from geartrain.runner import reports
 from geartrain.runner.batch import start_batch
 from geartrain.runner.crew import Crew
 from geartrain.runner.judging import Judging
-from geartrain.runner.kept import lacking
+from geartrain.runner.kept import lacking, values_of
 from geartrain.runner.options import Options, Progress, Result
 from geartrain.runner.plan import Slicing, list_jobs, shape_keys
 from geartrain.runner.pool import StepWorkers
@@ -58,12 +60,19 @@ def run_build(
     keys += (job.key for job in jobs)
     keys += [memo_key] if memo_key else []
 
+    def draw_outside() -> bytes:
+        return write_outside(machine, bodies, values_of(meshes)).encode()
+
+    tasks = [*judging.tasks(), *lacking(meshes.values()), *[draw_outside] * bool(spec.stages)]
     # The STEP workers and the crew start here, and are busy while the train is judged and its reports are drawn.
     with (
         blaming_the_disk(),
         start_batch(jobs, options, workers, progress) as batch,
-        Crew([*judging.tasks(), *lacking(meshes.values()), *batch.tasks.values()], options.crew) as crew,
+        Crew([*tasks, *batch.tasks.values()], options.crew) as crew,
     ):
+        from geartrain.output.report import html  # slow to load, so not before the others are under way
+
+        html.template(html.PAGE)
         verdict = judging.verdict(crew, progress, formats, strict=options.strict)
         corrections = {body.name: correction_for(body, spec.printer) for body in bodies}
         slicing = Slicing(machine, shapes, verdict.loads.fillings, corrections)
@@ -89,13 +98,10 @@ def run_build(
             batch.add(reprints)
             keys += (job.key for job in reprints)
             report["files"] |= {job.owner: job.path for job in batch.jobs if job.format == "plates"}
-        read = {kept: kept.value(crew) for kept in dict.fromkeys(meshes.values())}
-        shown = {name: read[kept] for name, kept in meshes.items()}  # equal bodies share one
-        drawings |= reports.write_whole(machine, report, bodies, shown)
-        from geartrain.output.report.html import render_pages  # slow to load, so not before the workers are under way
-
-        outside = drawings[path].content() if (path := report.get("outside")) else None
-        texts = render_pages(report, machine, verdict, bodies, views, shown, outside)
+        shown = values_of(meshes, crew)
+        outside = crew.result(draw_outside) if OUTSIDE in wholes else None
+        drawings |= reports.whole_outputs(machine, report, bodies, shown, outside)
+        texts = html.render_pages(report, machine, verdict, bodies, views, shown, outside)
         pages = {path: Output.of(text.encode()) for path, text in texts.items()}
         told, idle = reports.render(report), reports.render(reports.when_idle(report, machine))
         places = reports.places(spec, verdict)

@@ -120,6 +120,9 @@ class Crew:
         return cast(_Result, self._results[index][0])
 
 
+ALONE = Crew()  # it has no helper, so each task is done when it is asked for
+
+
 def each_of(work: Callable[[_Given], _Result], items: Sequence[_Given]) -> Iterator[_Result]:
     """The result for each item, in their order, from all the cores."""
     tasks = [partial(work, item) for item in items]

@@ -1,13 +1,13 @@
 """A value that the cache keeps: it is read if it is there, and otherwise it is a task for a crew."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from geartrain.cache.store import Store
 from geartrain.frozen import frozen
-from geartrain.runner.crew import Crew
+from geartrain.runner.crew import ALONE, Crew
 
 _Value = TypeVar("_Value")
 
@@ -27,15 +27,25 @@ class Kept(Generic[_Value]):
                 return self.read(data)
         return None
 
-    def __call__(self) -> bytes:
+    @cached_property
+    def _data(self) -> bytes:
         data = self.work()
         if self.store:
             self.store.put(self.key, data)
         return data
 
-    def value(self, crew: Crew) -> _Value:
+    def __call__(self) -> bytes:
+        return self._data
+
+    def value(self, crew: Crew = ALONE) -> _Value:
         """A new value is read from its bytes too, so that it is to the last bit what a later build will find."""
         return self.read(crew.result(self)) if self.cached is None else self.cached
+
+
+def values_of(kept: Mapping[str, Kept[_Value]], crew: Crew = ALONE) -> dict[str, _Value]:
+    """Names that share what is kept share its value too."""
+    values = {each: each.value(crew) for each in dict.fromkeys(kept.values())}
+    return {name: values[each] for name, each in kept.items()}
 
 
 def lacking(values: Iterable[Kept[Any]]) -> list[Kept[Any]]:

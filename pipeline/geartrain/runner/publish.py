@@ -5,9 +5,12 @@ The rule is that a report vouches for the files beside it. So while those files 
 
 import os
 import shutil
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from itertools import compress
 from pathlib import Path
+from typing import TypeVar
 
 from filelock import FileLock
 
@@ -19,6 +22,7 @@ from geartrain.frozen import frozen
 from geartrain.runner import manifest
 
 _SCRATCH = ".geartrain-staging"
+_Result = TypeVar("_Result")
 
 
 @frozen
@@ -44,7 +48,8 @@ def publish(folder: Path, outputs: Mapping[str, Output], cache_keys: Collection[
         to_write = _paths_to_write(folder, outputs, earlier)
 
         # 1. Write the new files aside. If the disk is full, we stop here and the last build still stands.
-        staged = {path: _stage(outputs[path], scratch / str(n), folder / path) for n, path in enumerate(to_write)}
+        staged = {path: scratch / str(number) for number, path in enumerate(to_write)}
+        _in_threads(lambda path: _stage(outputs[path], staged[path], folder / path), to_write)
         # 2. Record both the old files and the new, so that the next build can tidy up if this one is killed.
         manifest.record(folder, earlier | outputs.keys(), cache_keys, scratch)
         # 3. Take away the old reports, and then the files that this build does not have.
@@ -117,6 +122,12 @@ def _locked(folder: Path) -> Iterator[Path]:
             shutil.rmtree(scratch, ignore_errors=True)
 
 
+def _in_threads(work: Callable[[str], _Result], paths: Sequence[str]) -> list[_Result]:
+    """Reading, hashing and writing all let go of the interpreter, so a second thread halves their time."""
+    with ThreadPoolExecutor(2) as threads:
+        return [*threads.map(work, paths)]
+
+
 def _paths_to_write(folder: Path, outputs: Mapping[str, Output], earlier: set[str]) -> list[str]:
     """The paths whose files are missing or differ, the reports last.
 
@@ -128,19 +139,19 @@ def _paths_to_write(folder: Path, outputs: Mapping[str, Output], earlier: set[st
             return path not in earlier or digest_of_rest(file) != outputs[path].digest
         return True
 
-    files = [path for path in outputs if path not in manifest.REPORTS and differs(path)]
+    others = [path for path in outputs if path not in manifest.REPORTS]
+    files = [*compress(others, _in_threads(differs, others))]
     files_change = bool(files or earlier - outputs.keys())
     return files + [path for path in manifest.REPORTS if path in outputs and (files_change or differs(path))]
 
 
-def _stage(output: Output, file: Path, target: Path) -> Path:
+def _stage(output: Output, file: Path, target: Path) -> None:
     """Writes `file`, and makes sure that it can later be moved to `target`."""
     if (data := output.content()) is None:
         raise Vanished(f"the cache entry of {target.name} vanished during the build; run it again")
     file.write_bytes(data)
     os.fsencode(target)  # raises for a name that the locale cannot spell
     target.parent.mkdir(exist_ok=True)
-    return file
 
 
 def _delete(folder: Path, paths: Iterable[str]) -> None:

@@ -7,7 +7,6 @@ from geartrain.analysis.checks.verdict import Verdict
 from geartrain.formats import OUTSIDE, URDF_FILES
 from geartrain.keys.values import Spec
 from geartrain.layout.machine import Machine
-from geartrain.output.drawing.outside import write_outside
 from geartrain.output.drawing.previews import Preview
 from geartrain.output.drawing.svg import write_svg
 from geartrain.output.report.markdown import render_markdown
@@ -61,10 +60,8 @@ def whole_files(machine: Machine, formats: Sequence[str], *, ok: bool) -> list[s
     return [OUTSIDE, *(URDF_FILES.values() if "urdf" in formats else ())] if machine.spec.stages and ok else []
 
 
-def write_whole(
-    machine: Machine, report: Report, bodies: Sequence[Body], previews: Mapping[str, Preview]
+def whole_outputs(
+    machine: Machine, report: Report, bodies: Sequence[Body], previews: Mapping[str, Preview], outside: bytes | None
 ) -> dict[str, Output]:
     files = write_urdf(machine, report, bodies, previews) if "urdf" in report["files"] else {}
-    if path := report.get("outside"):
-        files[path] = write_outside(machine, bodies, previews).encode()
-    return {path: Output.of(data) for path, data in files.items()}
+    return {path: Output.of(data) for path, data in (files | ({OUTSIDE: outside} if outside else {})).items()}

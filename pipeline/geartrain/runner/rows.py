@@ -12,14 +12,14 @@ from geartrain.cache.store import Store
 from geartrain.frozen import frozen
 from geartrain.keys.values import Toothing
 from geartrain.layout.machine import Machine
-from geartrain.runner.crew import Crew
+from geartrain.runner.crew import ALONE, Crew
 from geartrain.runner.kept import Kept
 from geartrain.runner.options import Progress
 from geartrain.teeth.gear import Gear, sample_row
 from geartrain.teeth.proof import Proof, prove
 
 _PROOF = TypeAdapter(Proof)
-_ALONE, _UNTOLD = Crew(), Progress()
+_UNTOLD = Progress()
 
 
 @frozen
@@ -38,7 +38,7 @@ class Rows:
         cogs = self.machine.cogs
         return {name: not all(self.proofs[cog.toothing].cached for cog in own) for name, own in cogs.items()}
 
-    def prove(self, crew: Crew = _ALONE, progress: Progress = _UNTOLD) -> Proofs:
+    def prove(self, crew: Crew = ALONE, progress: Progress = _UNTOLD) -> Proofs:
         proofs: dict[Toothing, Proof] = {}
         for cog in (cog for cogs in self.machine.cogs.values() for cog in cogs if cog.toothing not in proofs):
             progress.doing(f"checking the teeth of {cog.owner}")

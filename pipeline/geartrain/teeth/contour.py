@@ -1,6 +1,7 @@
 """A closed outline as plain data, holding both its exact curves and the printer's polygon."""
 
 import hashlib
+import marshal
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Literal
@@ -45,6 +46,18 @@ class Contour:
 
     edges: tuple[Edge, ...]
     repeat: int = 1
+
+    @cached_property
+    def _digest(self) -> bytes:
+        """It stands for thousands of numbers, which would be slow to hash or to spell out for every cache key."""
+        plain = [(edge.kind, edge.exact, edge.polygon) for edge in self.edges]
+        return hashlib.sha256(marshal.dumps((plain, self.repeat), 2)).digest()  # version 2 writes equal values alike
+
+    def __repr__(self) -> str:
+        return f"Contour({self._digest.hex()})"
+
+    def __hash__(self) -> int:
+        return hash(self._digest)
 
     @cached_property
     def period(self) -> Points:

@@ -34,6 +34,7 @@ from geartrain.output.report.words import Entry
 from geartrain.shapes.body import Body
 from geartrain.views.view import CIRCLE_COLORS, View
 
+PAGE = "report.html"
 _MOST_FINDINGS = 10
 _PICTURE = Markup('<img src="data:image/png;base64,{}" alt="The assembled machine" style="max-height: 22em">')
 _HEADLINE = Markup('<tr><th>{}</th><td style="text-align: left"><b>{}</b> ({})</td></tr>')
@@ -126,7 +127,7 @@ def render_pages(
     shown = with_faults(bodies, faults)
     previews = {**previews, **{each.name: Preview.of(each.shape) for each in faults}}
     definitions, gear_pictures = _gear_pictures(machine, verdict, views)
-    page = template("report.html").render(
+    page = template(PAGE).render(
         report=report,
         definitions=Markup(definitions),
         portrait=b64encode(write_portrait(shown, previews)).decode(),
@@ -142,7 +143,7 @@ def render_pages(
     )
     stamp = digest(page.encode())[:16]
     page = page.replace('data-stamp=""', f'data-stamp="{stamp}"', 1)
-    return {"report.html": page, "report-stamp.js": _STAMP.format(stamp), "parts.csv": render_csv(report)}
+    return {PAGE: page, "report-stamp.js": _STAMP.format(stamp), "parts.csv": render_csv(report)}
 
 
 def picture_of(bodies: Sequence[Body], faults: Sequence[Body] = ()) -> bytes:
