@@ -70,6 +70,22 @@ def test_a_ledge_is_found_where_the_roof_is():
     assert ledges and all(25 + 11 * math.cos(math.pi / 4) < ledge.height <= 36.01 for ledge in ledges)
 
 
+@pytest.mark.parametrize(
+    ("radius", "centers", "hangs"),
+    [
+        (4.5, [0j], False),
+        (9, [0j], True),
+        (4.5, [19 + 19j], True),  # it takes the corner away
+        (4.5, [complex(x, y) for x in (-6, 0, 6) for y in (-6, 0, 6)], True),  # they run together
+        (4.5, [-5 + 0j, 5 + 0j], False),
+    ],
+)
+def test_a_blind_hole_is_bridged_only_if_it_is_narrow_and_has_a_wall_all_round(radius, centers, hangs):
+    holes = (straight(contours.circle(radius, hole=True), -1, 4, center) for center in centers)
+    shape = replace(stand_ins.block(40, 40, 8), cut=tuple(holes))
+    assert bool(find_ledges(shape)) == (in_the_air(shape) > 2) == hangs
+
+
 def gears(project, **keys):
     hub = {"diameter": 12, "length": 6}
     stage = {"name": "out", "module": 2, "thickness": 8, "arbor": {"bore": 4, "hub": hub}} | keys
