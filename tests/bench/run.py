@@ -39,6 +39,14 @@ SPECS = Path(__file__).parents[2] / "specs"
 # An example of each kind, and the two that take longest. An internal pair has no example, and gets its starter.
 KINDS = "pair", "planetary", "split-ring", "cycloidal-drive", "right-angle", "worm-tracker", "belt-tracker"
 CHECKED = *KINDS, "linear-actuator", "internal", "heliostat", "heliostat-500"
+# Each has ten times the stages, teeth, holes or specs of the other, and may take ten times its time and its memory.
+TENFOLD = {
+    "150": "cold",
+    "150-framed": "15-framed",
+    "1000-teeth": "100-teeth",
+    "200-holes": "20-holes",
+    "30-specs": "3-specs",
+}
 # case: {what it is measured against: the most that it may be of that}
 TARGETS = {
     "cold": {"peer": 0.25, "import": 1.3},
@@ -49,8 +57,7 @@ TARGETS = {
     **{f"check-{name}": {"import": 0.8} for name in CHECKED},
     "fifteen-stages": {"import": 3},
     "one-changed": {"import": 1.6},
-    "150": {"cold": 10},
-    "150-framed": {"15-framed": 10},
+    **{large: {small: 10} for large, small in TENFOLD.items()},
     "planetary": {"peer-planetary": 0.5},
     "bevels": {"peer-bevels": 0.5},
 }
@@ -80,6 +87,11 @@ def spec_text(stages, *, framed=False):
     return head + "frame: {}\n" * framed + "stages:\n" + "".join(line.format(*stage) for stage in stages)
 
 
+def rack_text(holes):
+    keys = f"module: 2, thickness: 8, teeth: 320, holes: {{spacing: {2000 / holes}}}"
+    return f"name: bench\ngears: [{{kind: rack, {keys}}}]\n"
+
+
 def peak_mib(process):
     """Waits for it. The figure is that of the largest process, its workers included."""
     _, status, usage = os.wait4(process.pid, 0)
@@ -106,6 +118,14 @@ class Bench:
     def build(self, text, *flags):
         self.spec.write_text(text)
         return self.timed(*GEARTRAIN, "build", self.spec, *flags)
+
+    def build_several(self, count):
+        """Each has five framed stages of its own."""
+        specs = [self.folder / f"bench-{number}.yaml" for number in range(count)]
+        for number, spec in enumerate(specs):
+            stages = [(pinion, wheel, backlash + number / 200) for pinion, wheel, backlash in FRAMED[:5]]
+            spec.write_text(spec_text(stages, framed=True).replace("name: bench", f"name: {spec.stem}"))
+        return self.timed(*GEARTRAIN, "build", *specs)
 
     def rebuild(self, text):
         self.build(spec_text(FIFTEEN))
@@ -160,6 +180,12 @@ CASES = {
     "150": lambda bench: bench.build(spec_text(MANY)),
     "15-framed": lambda bench: bench.build(spec_text(FRAMED[:15], framed=True)),
     "150-framed": lambda bench: bench.build(spec_text(FRAMED, framed=True)),
+    "100-teeth": lambda bench: bench.build(spec_text([(50, 100, 0.2)])),
+    "1000-teeth": lambda bench: bench.build(spec_text([(500, 1000, 0.2)])),
+    "20-holes": lambda bench: bench.build(rack_text(20)),
+    "200-holes": lambda bench: bench.build(rack_text(200)),
+    "3-specs": lambda bench: bench.build_several(3),
+    "30-specs": lambda bench: bench.build_several(30),
     "peer-planetary": lambda bench: bench.peer("planetary"),
     "planetary": lambda bench: bench.build(PLANETARY),
     "peer-bevels": lambda bench: bench.peer("bevels"),
@@ -179,6 +205,9 @@ def show(runs):
                 continue
             ratio = medians[case] / medians[against]
             row += f"{ratio:8.3f}  {most} of {against}: {'met' if ratio <= most else 'MISSED'}"
+        if small := runs.get(TENFOLD.get(case)):
+            ratio = max(memory) / max(each for _, each in small)
+            row += f"; {ratio:.1f} of its memory: {'met' if ratio <= 10 else 'MISSED'}"
         row += f"; {MOST_MIB} MiB: MISSED" * (max(memory) >= MOST_MIB)
         print(row)
 
