@@ -3,7 +3,8 @@
 The books were not seen, only the pages that are named here. The tests of the forces read `joints` in report.json, and
 some stand in the files beside this one or in tests/analysis.
 
-What, and its test:
+The forces are held to these:
+
 - Spur gears: Problem 13-31 of Shigley's Mechanical Engineering Design, as coursehero.com shows its solution: 622 and
   226 lbf on the teeth, and 331 lbf on each bearing. Also examples 17.3 and 17.4 in folder 698 of FOSSEE's Scilab
   textbook companions, for an idler and a countershaft.
@@ -16,7 +17,8 @@ What, and its test:
 - Every kind, with a frame and without: Each body balances in force and in moment, and the power that is not delivered
   is what friction takes. With no friction, no joint does any work.
 
-Element, and its test:
+The elements are held to these:
+
 - Tooth bending: A plane finite-element model of the written outlines, for seven pairs that cover each tooth form. The
   reported stress is 0.81 to 1.14 times the model's, and is lowest on a sharp root.
 - Flank pressure: Shigley's elastic coefficient for steel, 191 √MPa, and the closed form for involutes at the lowest

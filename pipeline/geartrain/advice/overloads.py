@@ -19,7 +19,7 @@ from geartrain.keys.values import Toothing
 from geartrain.kinds.sizing import Offer
 from geartrain.layout.assemble import Refused, assemble
 from geartrain.layout.machine import Machine
-from geartrain.spec.edits import Edit, edit_of, edited
+from geartrain.spec.amendments import Amendment, amended, amendment_of
 from geartrain.teeth.proof import Proof
 
 # Stages that may be laid out in all the trials for one machine. It is a count and not a time, so that every computer
@@ -28,7 +28,7 @@ _EFFORT = 60
 _TRIES = 4  # of one lever
 _HEADWAY = 1.02  # by which a try must strengthen an element, for its lever to be pulled further
 
-Edits = tuple[Edit, ...]
+Amendments = tuple[Amendment, ...]
 
 
 class _Trial(NamedTuple):
@@ -43,25 +43,27 @@ class _Bench:
     verdict: Verdict
     proofs: dict[Toothing, Proof]
     effort: int = _EFFORT
-    tried: dict[Edits, _Trial | None] = field(default_factory=dict)
-    _overlaps: dict[Edits, tuple[Overlap, ...]] = field(default_factory=dict)
+    tried: dict[Amendments, _Trial | None] = field(default_factory=dict)
+    _overlaps: dict[Amendments, tuple[Overlap, ...]] = field(default_factory=dict)
 
-    def trial(self, edits: Edits) -> _Trial | None:
-        """The quick check with these edits; None if the spec is then refused, or gains an error."""
-        if edits not in self.tried:
+    def trial(self, amendments: Amendments) -> _Trial | None:
+        """The quick check with these amendments; None if the spec is then refused, or gains an error."""
+        if amendments not in self.tried:
             self.effort -= len(self.machine.spec.stages)
-            changed = assemble(edited(self.machine.spec, edits))
+            changed = assemble(amended(self.machine.spec, amendments))
             tried = None if isinstance(changed, Refused) else _Trial(changed, *quick_check(changed, self.proofs))
-            self.tried[edits] = None if tried and self.new_in(tried.findings, "error") else tried
-        return self.tried[edits]
+            self.tried[amendments] = None if tried and self.new_in(tried.findings, "error") else tried
+        return self.tried[amendments]
 
-    def new_overlaps(self, edits: Edits, machine: Machine) -> list[Overlap]:
+    def new_overlaps(self, amendments: Amendments, machine: Machine) -> list[Overlap]:
         """Those that a trial's machine has gained. They take every solid to find, so only a mend is asked for them."""
-        if edits not in self._overlaps:
+        if amendments not in self._overlaps:
             bodies = machine.bodies({toothing: proof.gears for toothing, proof in self.proofs.items()})
-            self._overlaps[edits] = overlaps_in(machine, Scene.of(bodies, machine.train.meshes))
+            self._overlaps[amendments] = overlaps_in(machine, Scene.of(bodies, machine.train.meshes))
         known = {(each.first, each.second, bool(each.collisions)) for each in self.verdict.overlaps}
-        return [each for each in self._overlaps[edits] if (each.first, each.second, bool(each.collisions)) not in known]
+        return [
+            each for each in self._overlaps[amendments] if (each.first, each.second, bool(each.collisions)) not in known
+        ]
 
     def new_in(self, findings: Sequence[Finding], severity: str) -> bool:
         """Whether any of these findings is new, other than an overload that a worse one was hiding."""
@@ -84,64 +86,68 @@ def _safety(element: Element, before: LoadPath, after: LoadPath) -> float:
     return math.inf if factor is None else factor
 
 
-def _edits(bench: _Bench, element: Element, offer: Offer) -> Edits:
-    return tuple(edit_of(bench.machine.spec, element.remedy.where, *each) for each in offer.values.items())
+def _amendments(bench: _Bench, element: Element, offer: Offer) -> Amendments:
+    return tuple(amendment_of(bench.machine.spec, element.remedy.where, *each) for each in offer.values.items())
 
 
-def _pulled(bench: _Bench, element: Element, offers: Sequence[Offer]) -> tuple[Edits, bool] | None:
+def _pulled(bench: _Bench, element: Element, offers: Sequence[Offer]) -> tuple[Amendments, bool] | None:
     """The least of a lever's offers that was found to mend an element, and whether it brings a warning.
 
     Each try shows how far off the guess at its gain was, and so which stouter or lighter offer to try next.
     """
-    safety, found = element.margin.safety_factor or 0.0, list[tuple[Edits, _Trial]]()
+    safety, found = element.margin.safety_factor or 0.0, list[tuple[Amendments, _Trial]]()
     wanted = 1 / safety if safety else 0.0
     for _ in range(_TRIES):
         enough = [index for index, offer in enumerate(offers) if offer.gain >= wanted]
         if not (enough if found else offers) or bench.effort <= 0:
             break
         offer = offers[index := enough[0] if enough else len(offers) - 1]
-        edits = _edits(bench, element, offer)
-        if not (tried := bench.trial(edits)):  # it may be too large for its place
+        amendments = _amendments(bench, element, offer)
+        if not (tried := bench.trial(amendments)):  # it may be too large for its place
             offers, wanted = offers[:index], min(wanted, offer.gain) / 2
             continue
         reached = _safety(element, bench.verdict.loads, tried.loads)
         if reached >= 1:
-            offers, found = offers[:index], [(edits, tried), *found]
+            offers, found = offers[:index], [(amendments, tried), *found]
         elif reached < _HEADWAY * safety:
             break
         else:
             offers, safety = offers[index + 1 :], reached
         wanted = offer.gain / reached if 0 < reached < math.inf else 0.0
-    for edits, tried in found:
-        overlaps = bench.new_overlaps(edits, tried.machine)
+    for amendments, tried in found:
+        overlaps = bench.new_overlaps(amendments, tried.machine)
         if not any(each.collisions for each in overlaps):
-            return edits, bool(overlaps) or bench.new_in(tried.findings, "warning")
+            return amendments, bool(overlaps) or bench.new_in(tried.findings, "warning")
     return None
 
 
-def _stronger(bench: _Bench, element: Element) -> Edits | None:
-    """The first edits that mend an element and bring no warning, or else the first that mend it."""
+def _stronger(bench: _Bench, element: Element) -> Amendments | None:
+    """The first amendments that mend an element and bring no warning, or else the first that mend it."""
     found = None
-    for edits, warns in filter(None, (_pulled(bench, element, each) for each in offers_for(bench.machine, element))):
+    for amendments, warns in filter(
+        None, (_pulled(bench, element, each) for each in offers_for(bench.machine, element))
+    ):
         if not warns:
-            return edits
-        found = found or edits
+            return amendments
+        found = found or amendments
     return found
 
 
-def _best_hold(bench: _Bench, element: Element) -> tuple[Edits, LoadPath] | None:
+def _best_hold(bench: _Bench, element: Element) -> tuple[Amendments, LoadPath] | None:
     """For an element that carries nothing, the offer that took it furthest, and the load path with it."""
-    offers = [_edits(bench, element, offer) for each in offers_for(bench.machine, element) for offer in each]
-    tried = [edits for edits in offers if edits in bench.tried or edits == offers[0]]  # one, even with no effort left
-    trials = [(edits, trial) for edits in tried if (trial := bench.trial(edits))]
-    for edits, trial in sorted(trials, key=lambda each: -_safety(element, bench.verdict.loads, each[1].loads)):
-        if not any(each.collisions for each in bench.new_overlaps(edits, trial.machine)):
-            return edits, trial.loads
+    offers = [_amendments(bench, element, offer) for each in offers_for(bench.machine, element) for offer in each]
+    tried = [
+        amendments for amendments in offers if amendments in bench.tried or amendments == offers[0]
+    ]  # one, even with no effort left
+    trials = [(amendments, trial) for amendments in tried if (trial := bench.trial(amendments))]
+    for amendments, trial in sorted(trials, key=lambda each: -_safety(element, bench.verdict.loads, each[1].loads)):
+        if not any(each.collisions for each in bench.new_overlaps(amendments, trial.machine)):
+            return amendments, trial.loads
     return None
 
 
-def _lighter(bench: _Bench, element: Element) -> Edits | None:
-    """The edits that lower every load until all that carries anything carries it, this element among them."""
+def _lighter(bench: _Bench, element: Element) -> Amendments | None:
+    """The amendments that lower every load until all that carries anything carries it, this element among them."""
     spec, load = bench.machine.spec, bench.machine.spec.load
     hold, path = (not element.margin.safety_factor and _best_hold(bench, element)) or ((), bench.verdict.loads)
     loads = []
@@ -156,24 +162,29 @@ def _lighter(bench: _Bench, element: Element) -> Edits | None:
                 if word == "output"
             ]
             loads += [(where, key, share * value) for where, key, value in own if value]
-    if not (edits := tuple(edit_of(spec, where, key, f"{rounded_down(value):g}") for where, key, value in loads)):
+    if not (
+        amendments := tuple(amendment_of(spec, where, key, f"{rounded_down(value):g}") for where, key, value in loads)
+    ):
         return None
-    tried = bench.trial(hold + edits)
-    return hold + edits if tried and _safety(element, bench.verdict.loads, tried.loads) >= 1 else None
+    tried = bench.trial(hold + amendments)
+    return hold + amendments if tried and _safety(element, bench.verdict.loads, tried.loads) >= 1 else None
 
 
-def _told(edits: Sequence[Edit], *, placed: bool) -> str:
-    """Edits in words. A mend holds none of the user's names, so a stage that must be `placed` goes by its index."""
-    keys = (f"{edit.place[0]}[{edit.place[1]}].{edit.key}" if placed and edit.place else edit.key for edit in edits)
-    return listed([f"`{key}` set to `{edit.value}`" for key, edit in zip(keys, edits, strict=True)])
+def _told(amendments: Sequence[Amendment], *, placed: bool) -> str:
+    """A mend holds none of the user's names, so a stage that must be `placed` goes by its index."""
+    keys = (
+        f"{amendment.place[0]}[{amendment.place[1]}].{amendment.key}" if placed and amendment.place else amendment.key
+        for amendment in amendments
+    )
+    return listed([f"`{key}` set to `{amendment.value}`" for key, amendment in zip(keys, amendments, strict=True)])
 
 
 def _mend(bench: _Bench, element: Element) -> str:
     mend = mend_of(bench.machine, element)
-    if edits := _stronger(bench, element):
-        return f"{mend} It was tried with {_told(edits, placed=False)}, and then holds."
-    if element.overloaded and (edits := _lighter(bench, element)):
-        told = _told(edits, placed=True)
+    if amendments := _stronger(bench, element):
+        return f"{mend} It was tried with {_told(amendments, placed=False)}, and then holds."
+    if element.overloaded and (amendments := _lighter(bench, element)):
+        told = _told(amendments, placed=True)
         return f"{mend} No such change that was tried is enough, but it holds with {told}."
     return f"{mend} No single change that was tried is enough."
 

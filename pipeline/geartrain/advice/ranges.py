@@ -6,7 +6,7 @@ from functools import cache
 
 from geartrain.errors import Problem, Range
 from geartrain.layout.assemble import Refused, assemble
-from geartrain.spec.edits import edit_of, edited
+from geartrain.spec.amendments import amended, amendment_of
 from geartrain.spec.read import Reading
 
 _MOST_TRIED = 3  # refusals of one spec; each trial lays out the whole machine
@@ -52,8 +52,8 @@ def _mend(reading: Reading, owner: str, key: str, allowed: Range, wrong: set[tup
 
     @cache
     def left_wrong(steps: int) -> set[tuple[int, int]]:
-        edit = edit_of(reading.spec, owner, key, f"{steps * allowed.step:.9g}")
-        changed = edited(reading.spec, [replace(edit, place=("defaults",)) if node.is_default else edit])
+        amendment = amendment_of(reading.spec, owner, key, f"{steps * allowed.step:.9g}")
+        changed = amended(reading.spec, [replace(amendment, place=("defaults",)) if node.is_default else amendment])
         return _places(changed, assemble(changed))
 
     own = node.line, node.column

@@ -19,7 +19,7 @@ _ARBOR_COLORS = ("#e0a030", "#3f8fc9", "#d9694a", "#4aa88a", "#9a7bc8", "#8fa83e
 _COLORS = {"planet": "#4aa88a", "disc": "#4aa88a", "carrier": "#9a7bc8", "roller": "#d9694a"}
 
 
-def _body(part: AnyPart, shape: Shape, color: str, at: Context) -> Body:
+def _body(part: AnyPart, shape: Shape, color: str, extras: Sequence[str], at: Context) -> Body:
     return Body(
         part.name,
         part.kind,
@@ -37,7 +37,7 @@ def _body(part: AnyPart, shape: Shape, color: str, at: Context) -> Body:
         length=part.length,
         comes_with=part.comes_with,
         flexible=part.flexible,
-        fastens=tuple(each.name for each in at.parts.values() if each.comes_with == part.name) if part.item else (),
+        fastens=tuple(extras) if part.item else (),
     )
 
 
@@ -69,10 +69,12 @@ def list_bodies(assembly: Assembly, at: Context, outlines: Outlines) -> tuple[Bo
             assert piece.fit
             host, key = at.parts[piece.fit.onto], joint.key if piece.key == Body.key else piece.key
             pieces.append(replace(moved(piece, joint.place), motion=at.motion(host.name), key=key, loose=host.loose))
-    bodies = []
+    bodies, extras = [], defaultdict[str, list[str]](list)
+    for part in at.parts.values():
+        extras[part.comes_with].append(part.name)
     for part, color in zip(assembly.parts, _colors(assembly.parts), strict=True):
         # A part's hash has its cuts in this order, and the reports of earlier releases are compared by that hash.
         shape = part.shape(outlines, at.printer)
         joined, cuts = (*shape.joined, *added[part.name]), (*bored[part.name], *shape.cut, *cut[part.name])
-        bodies.append(_body(part, replace(shape, joined=joined, cut=cuts), color, at))
+        bodies.append(_body(part, replace(shape, joined=joined, cut=cuts), color, extras[part.name], at))
     return *sorted(bodies, key=lambda body: not body.printed), *pieces

@@ -22,6 +22,7 @@ from geartrain.keys.values import INPUT, Frame, Load, Printer, SideLoads, Stage
 
 DEFAULT_EFFICIENCY = 0.9  # of one mesh: an assumption
 THRUST_RING = 0.5  # mm; the height of a narrow ring on which one part turns against the next
+THRUST_WIDTH = 1.5  # mm; the least width of that ring
 _LEAST_PLAY = 0.2  # mm
 
 
@@ -174,3 +175,8 @@ def widening(cog: Cog) -> Remedy:
     """The remedy that makes all of a gear's stage larger."""
     key = cog.size_key
     return Remedy(cog.owner, key, f"Widen the stage: raise `{key}`{' or `teeth`' * (key == 'module')}.")
+
+
+def thrust_radius(hole: float) -> float:
+    """The outer radius of a thrust ring round a hole of this radius, in steps of half a mm."""
+    return math.ceil(2 * (hole + THRUST_WIDTH)) / 2

@@ -26,7 +26,7 @@ from geartrain.spec.decode import read_bytes
 if TYPE_CHECKING:
     from geartrain.runner.load import Spec
 
-_POLL_SECONDS = 0.03
+_POLL_SECONDS = 0.015
 
 
 @frozen

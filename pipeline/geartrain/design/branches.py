@@ -15,6 +15,7 @@ from geartrain.design.failure import RATED
 from geartrain.design.need import Need
 from geartrain.design.search import accuracy
 from geartrain.errors import SpecError, UsageError
+from geartrain.figures import capitalized
 from geartrain.frozen import frozen
 from geartrain.keys.stock import LIGHT_SHAFT, SHAFTS, Shaft, as_yaml, hub_yaml
 from geartrain.keys.values import INPUT
@@ -191,7 +192,7 @@ def _tried(train: _Train) -> tuple[_Train, str, str]:
         report = run_check(_machine(train), strict=True).result.report
     except SpecError as error:
         cause = error.problems[0].cause
-        return train, "refused", f"{cause[0].upper()}{cause[1:]}."
+        return train, "refused", f"{capitalized(cause)}."
     wrong = [each for each in report["findings"] if each["severity"] != "note"]
     first = next((each for each in wrong if each["code"] in _HOPELESS), wrong[0] if wrong else None)
     return (train, first["code"], f"In {first['where']}: {first['message']}") if first else (train, "", "")

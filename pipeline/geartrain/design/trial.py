@@ -12,6 +12,7 @@ from geartrain.analysis.load_path import LoadPath
 from geartrain.assembly.findings import Finding
 from geartrain.design.draft import Draft
 from geartrain.design.draft_text import draft_text
+from geartrain.figures import capitalized
 from geartrain.frozen import frozen
 from geartrain.keys.values import INPUT, Toothing
 from geartrain.layout.assemble import Refused, assemble
@@ -21,7 +22,7 @@ from geartrain.runner.build import run_check
 from geartrain.shapes.body import Body
 from geartrain.shapes.bought import mass_of
 from geartrain.shapes.filling import SOLID, measures_of, use_of
-from geartrain.spec.edits import Edit, edited
+from geartrain.spec.amendments import Amendment, amended
 from geartrain.spec.read import Reading, read
 from geartrain.teeth.gear import Gear
 from geartrain.teeth.proof import Proof
@@ -119,7 +120,7 @@ def _refused(reading: Reading, refused: Refused) -> Trial:
     for problem in sorted({*reading.problems, *(reading.spec.source.refuse(*each) for each in refused.refusals)}):
         found = re.match(r"stages\[(\d+)\]|input", problem.key)
         stage = int(found[1] or 0) if found else None
-        faults.append(Fault("", stage, "refused", f"{problem.cause[0].upper()}{problem.cause[1:]}.", problem.key))
+        faults.append(Fault("", stage, "refused", f"{capitalized(problem.cause)}.", problem.key))
     return Trial(tuple(faults))
 
 
@@ -143,7 +144,7 @@ class Bench:
         outlines = {toothing: self._proofs[toothing].gears for toothing in machine.rows}
         trial = Trial(_faults(draft, machine, findings), machine, path, outlines)
         if not trial.faults and not draft.parallel and not draft.need.states("printer.hole_allowance"):
-            looser = edited(reading.spec, [Edit((), "printer.hole_allowance", _LOOSE)])
+            looser = amended(reading.spec, [Amendment((), "printer.hole_allowance", _LOOSE)])
             if isinstance(own := assemble(looser), Refused):
                 return replace(trial, faults=_refused(looser, own).faults)
         if not trial.faults and machine.spec.printer.bed:

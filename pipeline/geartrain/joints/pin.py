@@ -31,6 +31,7 @@ from geartrain.assembly.cogs import Cog
 from geartrain.assembly.joint import Contact, Context, Joint, Loading
 from geartrain.assembly.part import core_of
 from geartrain.assembly.rating import Demand, Element, Limit, Remedy
+from geartrain.figures import capitalized
 from geartrain.frozen import frozen
 from geartrain.hardware.materials import STEEL
 from geartrain.hardware.screws import PinType
@@ -197,7 +198,7 @@ class Pins(Joint):
         allowable = material.layer_stress if printed else STEEL.allowable_stress
         held = f"stands {self.free:.3g} mm out of" if self.riding else f"spans {self.free:.3g} mm from"
         basis = (
-            f"{self.noun[0].upper()}{self.noun[1:]}, which {held} {self.base.part} to {self.cap.part}, is bent to "
+            f"{capitalized(self.noun)}, which {held} {self.base.part} to {self.cap.part}, is bent to "
             f"{allowable:.3g} MPa {'between the layers' if printed else f'in a core of {core:.3g} mm'}."
         )
         margin, part = load.margin(allowable, force * (max(moments) * 32 / math.pi / core**3)), self.cap.part

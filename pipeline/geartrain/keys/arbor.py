@@ -12,13 +12,12 @@ from geartrain.keys.fittings import Fittings, Flange, Host, Hub
 from geartrain.keys.forms import LENGTH, TEXT, Form, list_of
 from geartrain.keys.model import REQUIRED, Keys, key
 from geartrain.keys.names import parse_name
-from geartrain.keys.scalars import Wrong, count, length, parse_length, reading
+from geartrain.keys.scalars import Wrong, count, length, parse_length, reading, unless_null
 from geartrain.keys.screw import ScrewKeys, ThreadKeys
 from geartrain.keys.settings import Torque
 
 Name = Annotated[str | None, reading(lambda value, _: parse_name(value))]
 HubLength = Annotated[float, length(0.2)]
-unless_null = reading(lambda value, _: value, optional=True)
 
 
 class HubKeys(Keys):

@@ -13,7 +13,7 @@ from geartrain.hardware.screws import SCREWS
 from geartrain.keys import forms, scalars
 from geartrain.keys.holes import HolesKeys
 from geartrain.keys.model import REQUIRED, Keys, key
-from geartrain.keys.scalars import Wrong, find_word, quoted, reading, word
+from geartrain.keys.scalars import Wrong, find_word, quoted, reading, unless_null, word
 from geartrain.keys.settings import SPEEDS, Torque
 from geartrain.keys.units import TEMPERATURE_UNITS
 
@@ -170,7 +170,7 @@ class MotorKeys(Keys):
     hole_depth: SizeOrZero = key("Tapped holes: how far a screw may go in.", unit="mm")
     ear: SizeOrZero = key("Plain holes, which need nuts: the thickness of the flange or ears.", unit="mm")
     setback: SizeOrZero = key("How far those ears stand behind the mounting face, as a servo's do.", unit="mm")
-    bell: Annotated[BellKeys | None, reading(lambda value, _: value, optional=True)] = key(
+    bell: Annotated[BellKeys | None, unless_null] = key(
         "An outrunner: the holes in the can that turns. null uses its shaft instead."
     )
     torque: Torque = key("Its holding or stall torque, from its sheet.", unit="N·m")

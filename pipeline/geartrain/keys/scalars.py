@@ -255,3 +255,6 @@ def flag() -> BeforeValidator:
 
 # For a key that takes a list, for which one value may stand; `null` is the empty one.
 listed = Reader(lambda value: value if isinstance(value, list) else [] if is_nothing(value) else [value], optional=True)
+
+
+unless_null = reading(lambda value, _: value, optional=True)

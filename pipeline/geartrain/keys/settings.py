@@ -11,7 +11,7 @@ from geartrain.keys import forms, scalars, units
 from geartrain.keys.bearing_names import bearing_form, parse_bearing
 from geartrain.keys.footing import FootingKeys
 from geartrain.keys.model import Keys, key
-from geartrain.keys.scalars import Wrong, flag, length, number, quoted, reading, word
+from geartrain.keys.scalars import Wrong, flag, length, number, quoted, reading, unless_null, word
 from geartrain.keys.screw import ScrewKeys
 from geartrain.keys.spelling import plain
 from geartrain.keys.values import Frame, Load, Printer, Sampler
@@ -176,9 +176,7 @@ class FrameKeys(Keys):
         "Close it against rain and dust, with walls and sealed bearings.", Frame.sealed
     )
     feet: Annotated[bool, flag()] = key("Run the base on at both ends, with holes to mount it by.", Frame.feet)
-    mount: Annotated[FootingKeys | None, reading(lambda value, _: value, optional=True)] = key(
-        "The holes by which it is mounted, in place of its feet."
-    )
+    mount: Annotated[FootingKeys | None, unless_null] = key("The holes by which it is mounted, in place of its feet.")
     screws: ScrewKeys | None = key("The screws that hold the top on; M3 into the plastic by default.")
 
     def resolve(self) -> Frame:

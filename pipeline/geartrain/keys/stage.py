@@ -10,11 +10,11 @@ from pydantic import Field, ValidationInfo, model_validator
 from geartrain import limits
 from geartrain.errors import Problem
 from geartrain.frozen import frozen
-from geartrain.keys.arbor import DrivenArborKeys, Name, unless_null
+from geartrain.keys.arbor import DrivenArborKeys, Name
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.material import MaterialsByRole, Role, parse_role
 from geartrain.keys.model import Keys, key
-from geartrain.keys.scalars import Wrong, count, length, listed, module_of, number, parse_length, reading
+from geartrain.keys.scalars import Wrong, count, length, listed, module_of, number, parse_length, reading, unless_null
 from geartrain.keys.source import Node
 from geartrain.keys.tooth import ToothKeys
 from geartrain.keys.values import Stage, Toothing, names_of
@@ -141,6 +141,13 @@ class StageKeys(Keys):
 
 class ToothedStageKeys(ToothKeys, StageKeys):
     """The base of the kinds whose gears have a module and a tooth form."""
+
+    def require_module(self) -> None:
+        if not self.transverse_module:
+            raise Wrong("`module` is missing", f"add it, as in `{self.example}`")
+
+    def stage_module(self) -> float:
+        return self.transverse_module or 0.0
 
     def toothing(
         self, teeth: tuple[int, ...], roles: tuple[str, ...], shifts: tuple[float | None, ...], module: float

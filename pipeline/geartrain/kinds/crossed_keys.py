@@ -6,9 +6,9 @@ from typing import Annotated, ClassVar, Self
 from pydantic import model_validator
 
 from geartrain.frozen import frozen
-from geartrain.keys.arbor import DrivenArborKeys, unless_null
+from geartrain.keys.arbor import DrivenArborKeys
 from geartrain.keys.model import key
-from geartrain.keys.scalars import Wrong, number
+from geartrain.keys.scalars import number, unless_null
 from geartrain.keys.stage import ToothedStageKeys
 from geartrain.keys.units import ANGLE_UNITS
 from geartrain.keys.values import Cones, Thread, Toothing
@@ -41,15 +41,11 @@ class CrossedKeys(ToothedStageKeys):
 
     @model_validator(mode="after")
     def _has_a_size(self) -> Self:
-        if not self.transverse_module:
-            raise Wrong("`module` is missing", f"add it, as in `{self.example}`")
+        self.require_module()
         return self
 
     def extra_parts(self, name: str) -> dict[str, str]:
         return super().extra_parts(name) | ({f"{name}-flange": ""} if self.arbor and self.arbor.flange else {})
-
-    def stage_module(self) -> float:
-        return self.transverse_module or 0.0
 
     def _crossed(self, toothing: Toothing, crossed: Cones | Thread, driver: str) -> Crossed:
         return Crossed(replace(toothing, crossed=crossed), driver, self.angle)

@@ -16,7 +16,7 @@ from geartrain.train.solver import Flow
 from geartrain.train.train import Train
 
 STUB = 15.0  # mm that the shafts of the input and the ends stand out
-_SHORT_OF_END = 0.25  # mm that a shaft stops inside its bore
+SHORT_OF_END = 0.25  # mm that a shaft stops inside its bore, or short of the floor of its hole
 
 
 def _own_end(train: Train, stage: str, arbor: str) -> End:
@@ -39,7 +39,7 @@ def outer_shaft(train: Train, name: str, face: float) -> Shaft | None:
     arbor, (low, high) = train.arbors[name], bore_span(train.arbors[name])
     if (shaft := shaft_of(train.poses[name].center, [arbor])) is None:
         return None
-    inner = high - _SHORT_OF_END if name == train.inlet else low + _SHORT_OF_END
+    inner = high - SHORT_OF_END if name == train.inlet else low + SHORT_OF_END
     length = round(abs(face - inner) + STUB)
     return replace(shaft, stops=(inner - length, inner) if name == train.inlet else (inner, inner + length))
 

@@ -10,7 +10,7 @@ from geartrain.keys.fittings import Bore, Fittings
 from geartrain.train.planes import stack_planes
 from geartrain.train.runs import Run
 from geartrain.train.train import tubes_of
-from geartrain.train.tubes import RUNNING_FIT
+from geartrain.train.tubes import RUNNING_PLAY
 
 _MOVE = "give the stages a `z` that puts the lantern at one end of its arbor, or use another `profile`"
 _PAST_A_SHAFT = 3.0  # mm, for its spacer or its boss
@@ -20,7 +20,7 @@ def _passage(bore: Bore | None, allowance: float) -> Bore | None:
     """A hole that clears the shaft, or the hub that is run on. It is round, but for a slot that lets a key pass."""
     if bore is None:
         return None
-    play = max(allowance, 0) + RUNNING_FIT
+    play = max(allowance, 0) + RUNNING_PLAY
     return Bore(
         "keyway" if bore.kind == "keyway" else "round",
         2 * shaft_radius(bore),

@@ -74,10 +74,14 @@ class Train:
         """The shaft that each arbor stands on, by the arbor's name."""
         return {arbor.name: shaft for shaft in self.shafts for arbor in shaft.arbors}
 
+    @cached_property
+    def _flanged(self) -> dict[str, str]:
+        names = [name for name, (form, _) in self.forms.items() if form.fittings.flange]
+        return {self.parts[name].body if name in self.parts else name: name for name in reversed(names)}
+
     def flange_of(self, body: str) -> str | None:
         """The part of a body that has its flange, if any has."""
-        own = (name for name in self.forms if (self.parts[name].body if name in self.parts else name) == body)
-        return next((name for name in own if self.forms[name][0].fittings.flange), None)
+        return self._flanged.get(body)
 
     def datum_of(self, name: str) -> Matrix:
         """The matrix from the coordinates of an arbor's or a part's datum to those of the assembled machine."""

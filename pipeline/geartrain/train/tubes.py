@@ -9,7 +9,7 @@ from geartrain.assembly.bores import is_keyed, shaft_radius
 from geartrain.errors import Refusal
 from geartrain.keys.fittings import Bore, Fittings
 
-RUNNING_FIT = 0.2  # on the diameter, beyond the printer's allowance, where a printed part turns on another
+RUNNING_PLAY = 0.2  # on the diameter, beyond the printer's allowance, where a printed part turns on another
 
 
 def _shaft_of(name: str, fitted: Mapping[str, Fittings]) -> Bore | None:
@@ -27,7 +27,7 @@ def with_tube_bore(own: Fittings, fitted: Mapping[str, Fittings], allowance: flo
         raise Refusal("arbor.runs_on", cause, "leave out its `bore` and `set_screw`")
     hub, shaft = fitted[host.name].hub, _shaft_of(host.name, fitted)
     if host.on_hub and hub:
-        needed = Bore("round", hub.diameter, allowance + RUNNING_FIT)
+        needed = Bore("round", hub.diameter, allowance + RUNNING_PLAY)
     elif shaft and not host.on_hub:
         needed = Bore("round", 2 * shaft_radius(shaft), shaft.allowance if shaft.bolt else allowance)
     else:

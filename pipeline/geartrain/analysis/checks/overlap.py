@@ -16,6 +16,7 @@ from geartrain.analysis.space.solid import boxes_meet, grown, meeting
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.findings import Finding, finding
 from geartrain.assembly.part import AnyPart, Sweep
+from geartrain.figures import capitalized
 from geartrain.frozen import frozen
 from geartrain.shapes.body import Motion, Slide
 
@@ -78,9 +79,7 @@ def find_overlaps(scene: Scene, parts: Mapping[str, AnyPart]) -> Iterator[Overla
 def report_collisions(overlaps: Iterable[Overlap]) -> Iterator[Finding]:
     told = {(a.title, b.title): (each, a, b) for each in overlaps for a, b in each.collisions}
     for overlap, first, second in told.values():
-        subject = (
-            first.title[0].upper() + first.title[1:] if " " in first.title else first.title
-        )  # a name keeps its case
+        subject = capitalized(first.title) if " " in first.title else first.title  # a name keeps its case
         message = f"{subject} runs {_depth(first, second):.2f} mm into {second.title}."
         remedy = (first if first.gives_way else second).remedy
         assert remedy

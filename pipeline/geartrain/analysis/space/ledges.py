@@ -1,6 +1,7 @@
 """A part's ledges: the material that hangs over nothing as it lies on the bed. The cache keeps these for a part."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -162,11 +163,11 @@ def _risky_heights(piece: Piece) -> list[float]:
 
 
 def _risks(solid: Solid) -> Iterator[tuple[float, CrossSection, CrossSection]]:
-    top, faces = solid.bounds[5], {z for piece in solid.pieces for z in piece.heights}
+    top, faces = solid.bounds[5], sorted({z for piece in solid.pieces for z in piece.heights})
     for piece in solid.pieces:
         for z in (z for z in _risky_heights(piece) if 2 * _HAIR < z < top - 2 * _HAIR):
             lowest = max(z - _RISE + 2 * _HAIR, _HAIR)
-            unders = (z - _HAIR, lowest) if any(lowest < face < z for face in faces) else (lowest,)
+            unders = (z - _HAIR, lowest) if bisect_right(faces, lowest) < bisect_left(faces, z) else (lowest,)
             if found := [each for under in unders if (each := _hanging(solid, piece, z + _HAIR, under))]:
                 yield z, *max(found, key=lambda each: each[0].area())
 

@@ -18,9 +18,8 @@ from geartrain.joints.spacers import THINNEST_WALL, Spacer, inner_ring, spacers_
 from geartrain.keys.fittings import Fittings
 from geartrain.shapes.place import Matrix, inverse, placement, product
 from geartrain.train.flanges import shaft_flange
-from geartrain.train.in_line import STUB
+from geartrain.train.in_line import SHORT_OF_END, STUB
 
-_SHORT_OF_END = 0.25  # mm that a shaft stops inside its bore, or short of the floor of its hole
 _THRUST_FACE = 2.4  # mm across the wall of a spacer
 _WASHER = 1.0  # mm
 
@@ -101,7 +100,7 @@ class AngleBox:
         way = -self.enclosure.spindles[index].sense
         far = [seat for seat in self.enclosure.seats(index) if seat.way == way]
         end = self.height(index, way, far[0].floor(self.enclosure.wall_at(index, way).thickness)) if far else None
-        return (self.face(index, way) if end is None else end) - way * _SHORT_OF_END
+        return (self.face(index, way) if end is None else end) - way * SHORT_OF_END
 
     def _outside(self, index: int, beyond: float = 0.0) -> float:
         way = self.enclosure.spindles[index].sense
@@ -142,7 +141,7 @@ class AngleBox:
         if not (self.mount and self.enclosure.sizes and self.enclosure.spindles[0].straddled):
             return None
         end = self.inner_end(0)
-        return end - math.floor(end - self.mount.tip - _SHORT_OF_END), end
+        return end - math.floor(end - self.mount.tip - SHORT_OF_END), end
 
     @property
     def _play(self) -> float:

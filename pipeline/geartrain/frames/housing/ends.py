@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from geartrain.assembly.arbors import Arbor, HubTier
 from geartrain.assembly.joint import Member
-from geartrain.assembly.mechanism import THRUST_RING
+from geartrain.assembly.mechanism import THRUST_RING, THRUST_WIDTH, thrust_radius
 from geartrain.assembly.part import CLEARANCE, Part, turned
 from geartrain.frames.bearings import thicker
 from geartrain.frames.box.outline import FOOT_SCREW
@@ -27,7 +27,6 @@ from geartrain.shapes.prism import round_hole
 from geartrain.train.in_line import first_end, last_end
 from geartrain.train.train import Train
 
-_THRUST_WIDTH = 1.5  # mm
 _EAR = 5.5  # mm from a mounting hole's center to the edge of the lid
 STOUT_EAR = 0.15  # of its radius: the thickness of the ears that a housing is mounted by
 _UNDER_EAR = 5.0  # mm from there to the wall, for a nut or a head
@@ -96,7 +95,7 @@ def floor_form(site: Site, plate: Plate, drum: Drum, seat: float) -> Arbor:
     if plate.cup:
         return _cup(site, plate, drum)
     if plate.boss and seat:
-        plate = replace(plate, boss=(max(plate.boss[0], math.ceil(seat + 2 * _THRUST_WIDTH)), plate.boss[1]))
+        plate = replace(plate, boss=(max(plate.boss[0], math.ceil(seat + 2 * THRUST_WIDTH)), plate.boss[1]))
     web = web_for(site, plate, drum.radius)
     face, rim = HubTier(drum.radius, *site.span(plate.thickness - web, plate.thickness)), HubTier(drum.radius, 0, 0)
     if plate.boss and plate.boss[0] <= drum.inner + 2 * WALL:
@@ -106,7 +105,7 @@ def floor_form(site: Site, plate: Plate, drum: Drum, seat: float) -> Arbor:
 
 def with_thrust_ring(floor: Arbor, wall: float, hole: float, rests: Part) -> tuple[Arbor, Thrust]:
     """The floor, or the foot on an outrunner's bell, with a ring for a stage's part to turn on; and that joint."""
-    ring = HubTier(math.ceil(2 * (hole + _THRUST_WIDTH)) / 2, wall, wall + THRUST_RING)
+    ring = HubTier(thrust_radius(hole), wall, wall + THRUST_RING)
     if floor.fittings.bell:  # the foot must be as wide
         foot, *others = floor.rounds
         floor = replace(floor, rounds=(replace(foot, radius=max(foot.radius, ring.radius)), *others))

@@ -9,12 +9,12 @@ from pydantic import model_validator
 from geartrain import limits
 from geartrain.frozen import frozen
 from geartrain.hardware.belts import BELT_ALIASES, BELTS, BeltName
-from geartrain.keys.arbor import ArborKeys, unless_null
+from geartrain.keys.arbor import ArborKeys
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.loose import BlankKeys, GearKeys
 from geartrain.keys.model import REQUIRED, key, spelled
 from geartrain.keys.roles import RowKeys, role
-from geartrain.keys.scalars import Wrong, count, length, number, word
+from geartrain.keys.scalars import Wrong, count, length, number, unless_null, word
 from geartrain.keys.stage import Setting, StageKeys
 from geartrain.keys.tooth import ToothKeys
 from geartrain.keys.units import ANGLE_UNITS, TOOTH_UNITS

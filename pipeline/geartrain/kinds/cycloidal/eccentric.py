@@ -7,7 +7,7 @@ from dataclasses import replace
 from geartrain.assembly.arbors import Arbor, Core
 from geartrain.assembly.cogs import meshing_angle
 from geartrain.assembly.joint import Joint
-from geartrain.assembly.mechanism import THRUST_RING, widening
+from geartrain.assembly.mechanism import THRUST_RING, thrust_radius, widening
 from geartrain.assembly.part import CLEARANCE, Part, turned
 from geartrain.assembly.port import End
 from geartrain.assembly.rating import Remedy
@@ -24,7 +24,6 @@ from geartrain.shapes import contours
 from geartrain.shapes.shape import OVERSHOOT, Prism
 
 _LIP = 1.0  # mm of the cage under a bearing's outer race
-_THRUST_WIDTH = 1.5  # mm
 
 
 def cage_hole(stack: StackUp) -> float:
@@ -50,7 +49,7 @@ def quill_end(stack: StackUp) -> End:
     middle, heights, (under, top), cover = stack.middle, stack.heights, stack.cage, stack.between[1]
     face, allowance, last = under - stack.seam, stack.shop.allowance, cover - stack.shop.play / 2
     tip = heights.round(_journal(middle.tip_bearing, allowance), last, cover + BEARINGS[middle.tip_bearing].width - 0.2)
-    seat = heights.round(math.ceil(2 * (cage_hole(stack) + _THRUST_WIDTH)) / 2, face, face + THRUST_RING)
+    seat = heights.round(thrust_radius(cage_hole(stack)), face, face + THRUST_RING)
     foot = heights.round(_journal(middle.foot_bearing, allowance), seat.high, top)
     tiers = seat, foot, heights.shaped(contours.hexagon(middle.corner), top, last), tip
     if _shaft_is_the_core(stack, face):

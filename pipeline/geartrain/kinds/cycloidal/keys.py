@@ -7,12 +7,22 @@ from pydantic import ValidationInfo, model_validator
 from geartrain import limits
 from geartrain.hardware.screws import PinType
 from geartrain.keys import forms
-from geartrain.keys.arbor import unless_null
 from geartrain.keys.bearing_names import bearing_form, find_bearing, parse_bearing
 from geartrain.keys.forms import COUNT, Form
 from geartrain.keys.model import REQUIRED, Keys, key, spelled
 from geartrain.keys.roles import role
-from geartrain.keys.scalars import Wrong, count, find_word, length, parse_flag, quoted, reading, text_of, word
+from geartrain.keys.scalars import (
+    Wrong,
+    count,
+    find_word,
+    length,
+    parse_flag,
+    quoted,
+    reading,
+    text_of,
+    unless_null,
+    word,
+)
 from geartrain.keys.stage import COAXIAL_LACKS, CoaxialArborKeys, Setting, StageKeys
 from geartrain.kinds.cycloidal.values import Drive, OutputPins
 

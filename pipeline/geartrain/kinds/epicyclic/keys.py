@@ -8,12 +8,11 @@ from pydantic import ValidationInfo, field_validator, model_validator
 
 from geartrain import limits
 from geartrain.keys import forms
-from geartrain.keys.arbor import unless_null
 from geartrain.keys.bearing_names import marked_bearing_form
 from geartrain.keys.bore import BORE_SHAPES, BoreKeys, diameter_form
 from geartrain.keys.model import REQUIRED, key, spelled
 from geartrain.keys.roles import ByRole, FaceKeys, SomeCount, role
-from geartrain.keys.scalars import Wrong, count, flag, rounded
+from geartrain.keys.scalars import Wrong, count, flag, rounded, unless_null
 from geartrain.keys.stage import COAXIAL_LACKS, CoaxialArborKeys, Setting, ToothedStageKeys
 from geartrain.keys.tooth import RING_PROFILES, RingShift, Shift, Thickness
 from geartrain.keys.tooth_size import LARGEST_MODULE, SMALLEST_MODULE
@@ -124,8 +123,7 @@ class EpicyclicKeys(ToothedStageKeys):
 
     @model_validator(mode="after")
     def _is_a_set(self) -> Self:
-        if not self.transverse_module:
-            raise Wrong("`module` is missing", f"add it, as in `{self.example}`")
+        self.require_module()
         counts, (first, step) = self.counts(), self.rows()
         self.thickness.require_one(first + step)
         if step:
@@ -149,9 +147,6 @@ class EpicyclicKeys(ToothedStageKeys):
     def counts(self) -> dict[str, int]:
         given = {role: teeth for role, teeth in self.teeth if teeth}
         return _completed(given, self.profile == "involute", self.teeth.example)
-
-    def stage_module(self) -> float:
-        return self.transverse_module or 0.0
 
     def _step_module(self, counts: Counts, step: Roles) -> float:
         return rounded(self.stage_module() * (counts["sun"] + counts["planet"]) / (counts[step[1]] - counts[step[0]]))

@@ -137,6 +137,7 @@ class SplitRingReduction(_SetReduction):
 
 
 def _planet_bores(mechanism: Mechanism) -> Iterator[Offer]:
+    # The thinnest shaft is left out, because it is only for the smallest machines.
     return (Offer(1.5**step, {"planet_bore": as_yaml(bearing=shaft.bearing)}) for step, shaft in enumerate(SHAFTS[1:]))
 
 

@@ -1,13 +1,12 @@
 """The heights of a set's parts, in the drawing that plan.py describes."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 
 from geartrain.assembly.arbors import HubTier
 from geartrain.assembly.cogs import Cog
 from geartrain.assembly.heights import Heights
-from geartrain.assembly.mechanism import THRUST_RING, Shop, widening
+from geartrain.assembly.mechanism import THRUST_RING, Shop, thrust_radius, widening
 from geartrain.assembly.port import End
 from geartrain.frozen import frozen
 from geartrain.joints.grip.plug import Plug, depth_for
@@ -16,8 +15,6 @@ from geartrain.kinds.epicyclic.gearset import Gearset
 from geartrain.kinds.epicyclic.plan import Plan
 
 Span = tuple[float, float]
-
-_THRUST_WIDTH = 1.5  # mm
 
 
 @frozen
@@ -67,7 +64,7 @@ class StackUp(Layers):
 
     def thrust_ring(self, hole: float, start: float) -> HubTier:
         """A low, raised ring at the height `start`, for a plate with a hole of radius `hole` to rest and turn on."""
-        return self.heights.round(math.ceil(2 * (hole + _THRUST_WIDTH)) / 2, start, start + THRUST_RING)
+        return self.heights.round(thrust_radius(hole), start, start + THRUST_RING)
 
     def plug(self, part: str, socket: str, corner: float, mouth: float, way: int, outside: float) -> Plug:
         """A hexagon in a socket, which runs from `mouth` up the drawing for a `way` of 1, and down it for -1."""

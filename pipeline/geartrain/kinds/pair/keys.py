@@ -9,12 +9,12 @@ from pydantic import model_validator
 
 from geartrain import limits
 from geartrain.keys import forms
-from geartrain.keys.arbor import ArborKeys, unless_null
+from geartrain.keys.arbor import ArborKeys
 from geartrain.keys.fittings import Fittings
 from geartrain.keys.loose import BlankKeys, GearKeys
 from geartrain.keys.model import REQUIRED, Keys, key, spelled
 from geartrain.keys.roles import RowKeys
-from geartrain.keys.scalars import Wrong, length, listed, number, word
+from geartrain.keys.scalars import Wrong, length, listed, number, unless_null, word
 from geartrain.keys.stage import Setting, ToothedStageKeys
 from geartrain.keys.tooth import SIZES, Shift, Thickness, ToothCount
 from geartrain.keys.units import ANGLE_UNITS

@@ -9,11 +9,10 @@ from pydantic import model_validator
 from geartrain.errors import Problem
 from geartrain.hardware.screws import SCREWS
 from geartrain.keys import forms
-from geartrain.keys.arbor import unless_null
 from geartrain.keys.loose import BlankKeys, GearKeys
 from geartrain.keys.model import REQUIRED, Keys, key, spelled
 from geartrain.keys.roles import FaceKeys, RowKeys, role, two_counts
-from geartrain.keys.scalars import Wrong, length, number, word
+from geartrain.keys.scalars import length, number, unless_null, word
 from geartrain.keys.source import Node
 from geartrain.keys.stage import Setting, ToothedStageKeys
 from geartrain.keys.tooth import RING_PROFILES, SHIFT_UNITS, Shift, Thickness, ToothCount
@@ -120,13 +119,9 @@ class RackKeys(StockKeys, ToothedStageKeys):
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
-        if not self.transverse_module:
-            raise Wrong("`module` is missing", f"add it, as in `{self.example}`")
+        self.require_module()
         self.thickness.require_one(_ROLES)
         return self
-
-    def stage_module(self) -> float:
-        return self.transverse_module or 0.0
 
     def gearing(self, setting: Setting) -> Linear:
         teeth = self.teeth.pinion, self.teeth.rack

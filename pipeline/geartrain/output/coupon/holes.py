@@ -6,6 +6,7 @@ from typing import Literal
 
 from geartrain.assembly.arbors import Arbor
 from geartrain.assembly.bores import bore_contour, describe_shaft, reach
+from geartrain.figures import capitalized
 from geartrain.keys.values import Printer
 from geartrain.output.coupon import marks
 from geartrain.output.coupon.sample import Sample
@@ -70,5 +71,5 @@ def hole_sample(seating: Seating, printer: Printer, number: int, *, brief: bool)
         )
         shape = _stepped
     use: Literal["pressed", "running"] = "pressed" if seating.pressed else "running"
-    title = seating.words[0].upper() + seating.words[1:]
+    title = capitalized(seating.words)
     return Sample(use, title, question, allowances, (shape(seating, allowances, number),), size)

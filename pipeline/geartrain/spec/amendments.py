@@ -1,7 +1,4 @@
-"""A spec with some of its values changed, as a person would change them in its file.
-
-This has nothing to do with a spec's key `edits`, whose files solids.py reads.
-"""
+"""A spec with some of its values changed, as a person would change them in its file."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -19,7 +16,7 @@ _TOP_LEVEL = ("printer", "load", "frame", "material", "lubricant", INPUT)
 
 
 @frozen
-class Edit:
+class Amendment:
     """A new value for one key."""
 
     place: tuple[str | int, ...]  # the stage, the loose gear or the defaults that it goes in; empty for the top level
@@ -27,18 +24,18 @@ class Edit:
     value: str  # in YAML
 
 
-def edit_of(spec: Spec, owner: str, key: str, value: str) -> Edit:
-    """The edit of a key as a finding or a refusal names it. `arbor` then stands for whichever key makes `owner`."""
+def amendment_of(spec: Spec, owner: str, key: str, value: str) -> Amendment:
+    """For a key as a finding or a refusal names it. `arbor` then stands for whichever key makes `owner`."""
     first, dot, rest = key.partition(".")
     if owner == INPUT and first == "arbor":
-        return Edit((), INPUT + dot + rest, value)
+        return Amendment((), INPUT + dot + rest, value)
     node = spec.source.owners.get(owner)
     item = node and re.match(r"(\w+)\[(\d+)\]", node.label)
     if first in _TOP_LEVEL or not item:
-        return Edit((), key, value)
+        return Amendment((), key, value)
     if first == "arbor" and (maker := next((each for each in spec.stages if owner in each.extra_arbors), None)):
         key = STAGE_KINDS[maker.kind].extra_arbor_key + dot + rest
-    return Edit((item[1], int(item[2])), key, value)
+    return Amendment((item[1], int(item[2])), key, value)
 
 
 def _written_out(node: Node, name: str, inner: str) -> Node:
@@ -65,8 +62,8 @@ def _with(node: Node, name: str | int, path: Sequence[str | int], value: Node) -
     return replace(node, value=entries | {str(step): _with(inner, step, rest, value)})
 
 
-def edited(spec: Spec, edits: Iterable[Edit]) -> Reading:
+def amended(spec: Spec, amendments: Iterable[Amendment]) -> Reading:
     root, file = spec.source.root, spec.source.file
-    for edit in edits:
-        root = _with(root, "", (*edit.place, *edit.key.split(".")), parse(edit.value, file)[0])
+    for amendment in amendments:
+        root = _with(root, "", (*amendment.place, *amendment.key.split(".")), parse(amendment.value, file)[0])
     return read_tree(root, [], file)
