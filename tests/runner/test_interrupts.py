@@ -108,7 +108,7 @@ def inside_a_finalizer():
 @pytest.mark.parametrize("fate", [turned_into_another_error, breaking_the_cleanup, inside_a_finalizer])
 def test_wherever_it_lands_the_command_ends_quietly(project, monkeypatch, fate):
     project.write(train())
-    monkeypatch.setattr("geartrain.runner.build.sample_rows", lambda *_: fate())
+    monkeypatch.setattr("geartrain.runner.build.sample_rows", lambda *_, **__: fate())
     ran = project.run("build", "spec.yaml")
     assert (ran.code, ran.err) == (130, "")
 
@@ -117,7 +117,7 @@ def test_wherever_it_lands_the_command_ends_quietly(project, monkeypatch, fate):
 def test_a_fault_of_ours_is_told_as_ours_and_stops_no_other_spec(project, monkeypatch, where):
     module, _, name = f"geartrain.{where}".rpartition(".")
     real, calls = getattr(importlib.import_module(module), name), itertools.count()
-    monkeypatch.setattr(f"geartrain.{where}", lambda *given: real(*given) if next(calls) else 1 / 0)
+    monkeypatch.setattr(f"geartrain.{where}", lambda *given, **named: real(*given, **named) if next(calls) else 1 / 0)
     ran = project.run("build", project.write(train()), project.write(train(), "other.yaml"))
     assert ran.code == 4 and "Traceback" not in ran.err and (project.folder / "build/other/report.json").is_file()
     assert "a fault of its own (ZeroDivisionError: division by zero, in geartrain." in ran.err

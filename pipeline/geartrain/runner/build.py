@@ -63,7 +63,8 @@ def run_build(
     def draw_outside() -> bytes:
         return write_outside(machine, bodies, values_of(meshes)).encode()
 
-    tasks = [*judging.tasks(), *lacking(meshes.values())]
+    tasks = judging.tasks()
+    tasks += lacking(meshes.values())
     tasks += [draw_outside] if spec.stages else []
     # The STEP workers and the crew start here, and are busy while the train is judged and its reports are drawn.
     with (
