@@ -17,6 +17,7 @@ ROOT = Path(__file__).parent
 PYTEST = "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup", "--durations=15"
 # Without its bytecode, each of the many processes that the tests start would compile everything again.
 KEEP_BYTECODE: dict[str, str | None] = {"PYTHONDONTWRITEBYTECODE": None}
+QUICK_OR_SLOW = "-m", "not (browser or openscad or slicer or sweep)"
 # Between them, these use every library and every command.
 BROAD_TESTS = (
     "tests/repairs/test_coupon.py::test_every_fit_of_the_machine_has_a_numbered_sample",
@@ -92,6 +93,12 @@ def tests(session: nox.Session) -> None:
     _run(session, *PYTEST, *session.posargs)
 
 
+@_shared
+def slow(session: nox.Session) -> None:
+    """The tests that take seconds each. Most build a whole machine, and measure its files."""
+    _run(session, *PYTEST, "-m", "slow and not sweep", *session.posargs)
+
+
 @nox.session(reuse_venv=False)
 def wheel(session: nox.Session) -> None:
     """Install the wheel in a new environment outside the checkout, and build a spec there."""
@@ -122,13 +129,14 @@ def _floors() -> list[str]:
 def lowest(session: nox.Session) -> None:
     """The oldest libraries that we allow, beside the newest of what they need in turn, as pip would leave them."""
     _install(session, "-e", ".[test]", *_floors())
-    session.run(*PYTEST, *(session.posargs or BROAD_TESTS), env=KEEP_BYTECODE)
+    session.run(*PYTEST, *QUICK_OR_SLOW, *(session.posargs or BROAD_TESTS), env=KEEP_BYTECODE)
 
 
 @_shared
 def spawned(session: nox.Session) -> None:
     """With no fork, so that workers are started as on Windows and macOS. This is also what those two run."""
-    _run(session, *PYTEST, *(session.posargs or PORTABLE_TESTS), PYTHONPATH=str(ROOT / "tests/runner/no_fork"))
+    tests = session.posargs or PORTABLE_TESTS
+    _run(session, *PYTEST, *QUICK_OR_SLOW, *tests, PYTHONPATH=str(ROOT / "tests/runner/no_fork"))
 
 
 @_shared

@@ -46,6 +46,7 @@ def problems_of(project, spec):
     return ()
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=len(KINDS))
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(12))
@@ -68,6 +69,7 @@ def overloads(report):
     return {(each["part"], each["mode"]) for each in report["load"]["elements"] if (each["safety_factor"] or 1) < 1}
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=len(KINDS))
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(10))

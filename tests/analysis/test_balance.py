@@ -54,6 +54,7 @@ def test_a_spoiled_report_does_not_balance(report):
     assert unbalanced({"joints": [each for each in report["joints"] if each["kind"] != "load"]})
 
 
+@pytest.mark.slow
 @pytest.mark.grid(4)
 @pytest.mark.parametrize("kind", KINDS)
 def test_with_no_friction_no_joint_does_any_work(project, kind):

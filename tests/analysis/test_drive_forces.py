@@ -51,6 +51,7 @@ def test_with_play_one_output_pin_carries_it_all():
     assert 1 / 20 < on_output_pins(6, 20.0, 0.25, 5.0).max() < 1 / (20 * math.sin(math.pi / 3))
 
 
+@pytest.mark.slow
 def test_with_play_the_pins_press_as_far_as_the_written_disc_runs_into_them(project):
     report = project.build(train(drive(discs=1), printer={"epsilon": 0.004}))
     disc = by_name(report["parts"])["d-disc-1"]

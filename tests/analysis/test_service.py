@@ -126,6 +126,7 @@ def test_a_load_that_is_held_for_years_creeps(project):
     assert "creeps" in only(project.check(coarse(PAIR, load=decade)), "short-life")["message"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_has_a_data_sheet_that_agrees_with_itself(project, kind):
     spec = machine_of(kind) | {"load": {"input_rpm": 120}}

@@ -148,6 +148,7 @@ def test_init_writes_a_spec_that_builds_and_never_overwrites(project):
     assert project.run("init", "--force").code == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "kind", ["pair", "internal", "planetary", "split-ring", "cycloidal-drive", "rack", "bevel", "worm"]
 )

@@ -27,6 +27,7 @@ def test_an_arm_joint_is_the_smallest_of_several_kinds(project):
     assert len((project.folder / "spec.yaml").read_text("utf-8").splitlines()) < 50
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=5)
 @pytest.mark.parametrize(
     "need",
@@ -45,6 +46,7 @@ def test_each_kind_gives_a_sound_machine(project, need):
     assert abs(report["ratio"]) == pytest.approx(need["ratio"], rel=1e-12)
 
 
+@pytest.mark.slow
 def test_the_first_comment_gives_the_same_spec_in_another_process(project, monkeypatch):
     ran = project.run("design", "--ratio", "9:2", "--torque", "30 kg cm", "--kind", "Planetary", "--stages", 1)
     assert "sized planetary" in ran.err and yaml.safe_load(ran.out)["stages"], "progress stays out of the spec"
@@ -52,6 +54,7 @@ def test_the_first_comment_gives_the_same_spec_in_another_process(project, monke
     assert project.run_process(*shlex.split(ran.out.splitlines()[0])[2:], encoding="utf-8").out == ran.out
 
 
+@pytest.mark.slow
 def test_cycloids_serve_a_light_load_and_give_way_under_a_heavy_one(project):
     light, _ = designed(project, ratio=4, torque=0.05, kind="pair", stages=1)
     heavy, _ = designed(project, ratio=4, torque=4, kind="pair", stages=1)
@@ -66,12 +69,14 @@ def test_cycloids_serve_a_light_load_and_give_way_under_a_heavy_one(project):
     assert "overload" in codes(weaker) and gain > 0.9 * INVOLUTE_GAIN
 
 
+@pytest.mark.slow
 def test_a_weak_motor_is_refused_with_what_it_can_give(project):
     message, most = refused(project, ratio=5, torque=2, kind="planetary", stages=1, rpm=300, watts=3)
     lossless = 5 * 3 / (300 * math.tau / 60)
     assert "raise --watts" in message and 0.75 * lossless < most < lossless
 
 
+@pytest.mark.slow
 def test_a_small_bed_is_refused_with_what_it_can_carry(project):
     message, most = refused(project, ratio=60, torque=300, kind="planetary", bed="100x100x100")
     assert "larger --bed" in message and most > 5
@@ -81,6 +86,7 @@ def test_a_flange_too_wide_for_the_bed_still_gets_an_offer(project):
     assert refused(project, ratio=4, torque=140, kind="pair", stages=1, bed="120x120x120")[1] > 0.5
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=5)
 @pytest.mark.parametrize(
     ("need", "said"),
@@ -127,6 +133,7 @@ def test_schemes_are_exact_and_keep_to_the_limits_on_teeth(ratio):
     assert all(12 <= count <= 70 for scheme in schemes for reduction in scheme for count in reduction.counts)
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize(
     ("need", "kind"),
@@ -157,6 +164,7 @@ def test_a_kind_is_mixed_only_with_kinds_that_are_offered(kind):
     assert own.kind == kind and all(kind in mix[:-1] and set(mix) <= set(OFFERED) for mix in own.mixes)
 
 
+@pytest.mark.slow
 def test_a_tall_box_gets_stouter_posts(project):
     report, _ = designed(project, ratio=4, torque=7, kind="pair", stages=1, bed="120x120x120")
     assert yaml.safe_load((project.folder / "spec.yaml").read_bytes())["frame"]["post_diameter"] > 10

@@ -34,6 +34,7 @@ def written(project):
     return (project.folder / "spec.yaml").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_answer_keeps_the_needs_keys_and_comments_and_a_flag_overrides_it(project):
     lines = [
         "# A winch",
@@ -77,6 +78,7 @@ def test_keys_are_set_in_any_layout_of_yaml(text):
     assert all(comment in after for comment in re.findall("# (?:one|two)", text))
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("name", ["robot-shoulder", "robot-leg"])
 def test_it_does_as_well_as_the_robot_examples(project, name):
@@ -112,6 +114,7 @@ def test_a_heliostats_need_is_met_with_a_clutch(project, name):
     assert not (load["back_drives"] or load["motor_can_break"]) and abs(60 * load["output_rpm"] - 1) <= 0.01
 
 
+@pytest.mark.slow
 def test_a_clutch_slips_before_the_motor_breaks_anything(project):
     need = {"load": {"output_torque": 0.3}, "input": {"bore": "nema17"}}
     wants = {"ratio": 5, "kind": "pair", "stages": 1}
@@ -119,17 +122,20 @@ def test_a_clutch_slips_before_the_motor_breaks_anything(project):
     assert [each["motor_can_break"] for each in loads] == [True, False]
 
 
+@pytest.mark.slow
 def test_a_small_motor_gets_fine_teeth_unless_the_nozzle_is_coarse(project):
     need = {"need": {"ratio": 4, "kind": "planetary"}, "load": {"output_torque": 0.15}, "input": {"bore": "N20"}}
     fine, coarse = (answer(project, need | {"printer": {"nozzle": nozzle}}) for nozzle in (0.4, 0.8))
     assert max(fine["size"]) <= 40 and fine["stages"][0]["module"] < 1 < 1.4 <= coarse["stages"][0]["module"]
 
 
+@pytest.mark.slow
 def test_two_rings_of_one_count_give_an_exact_ratio_in_one_stage(project):
     (stage,) = answer(project, {"need": {"ratio": 180, "kind": "split-ring"}})["stages"]
     assert stage["ratio"] == 180
 
 
+@pytest.mark.slow
 def test_a_servo_is_held_by_its_horn(project):
     answer(project, {"need": {"ratio": 2, "kind": "pair"}, "input": {"bore": "mg996r"}})
     assert "horn" in written(project)
@@ -146,6 +152,7 @@ def test_least_says_what_is_made_small(project, least):
     assert figure(own) < figure(usual) or (least == "mass" and figure(own) == figure(usual))
 
 
+@pytest.mark.slow
 def test_play_and_a_room_are_met(project):
     free = answer(project, {"need": ONE_SET})
     wanted = round(0.7 * free["load"]["output_play"], 2)
@@ -153,6 +160,7 @@ def test_play_and_a_room_are_met(project):
     assert report["load"]["output_play"] <= wanted and max(report["envelope"]) <= 120
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=2)
 @pytest.mark.parametrize(
     ("keys", "demand"),
@@ -195,6 +203,7 @@ YEARS = {"mercury": 0.24085, "venus": 0.6152, "earth": 1, "mars": 1.8808}
 ORRERY = [output(name, "same", ratio=10 * years, coaxial=True) for name, years in YEARS.items()]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=2)
 @pytest.mark.parametrize(
     ("outputs", "ratios"),

@@ -5,6 +5,7 @@ import pytest
 from tests.design.needs import ask, is_easy, random_need, refusal_of, sound_report
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("seed", [1006, 1008, 1015, *range(48)])
 def test_a_need_is_met_or_truly_refused(project, seed):

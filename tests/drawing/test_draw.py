@@ -25,6 +25,7 @@ def test_the_circles_have_the_papers_radii(project):
     assert radii["root"] == pytest.approx([10.5 - 9.31512, 10.5 - 4.37179], abs=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pinion", [6, 7])
 def test_in_mesh_the_wheel_hides_none_of_the_pinion(project, pinion):
     shown = []

@@ -77,6 +77,7 @@ def assert_rolls(path, spec):
         assert first.plastic.symmetric_difference(last.plastic).area < 1e-3 * first.plastic.area
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DRIVES)
 def test_discs_roll_among_the_pins_at_their_true_speeds_and_loop_without_a_jump(project, name):
     spec, path = DRIVES[name], project.built / "drawings/d.svg"

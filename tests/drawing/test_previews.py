@@ -28,6 +28,7 @@ def portrait(project):
     return np.array(Image.open(io.BytesIO(base64.b64decode(png))).convert("RGBA")).astype(int)
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize(
     "spec",

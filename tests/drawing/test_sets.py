@@ -58,6 +58,7 @@ def assert_runs_in_mesh(path, gears, meshes):
     assert first.symmetric_difference(last).area < 1e-3 * first.area
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("name", SETS)
 def test_a_set_turns_in_mesh_at_its_true_speeds_and_loops_without_a_jump(project, name):
@@ -93,6 +94,7 @@ def test_a_long_loop_is_shortened_for_a_gif_and_stays_in_mesh(project):
     assert near["output_ring"] / near["sun"] == pytest.approx(exact["output_ring"] / exact["sun"], rel=0.021)
 
 
+@pytest.mark.slow
 def test_a_gif_keeps_the_ring_still_hides_no_tooth_and_loops_without_a_jump(project):
     report, _ = drawn(project, planetary(10, 11, planets=3), formats=["gif"])
     with Image.open(project.built / report["stages"][0]["files"]["gif"]) as gif:
@@ -104,6 +106,7 @@ def test_a_gif_keeps_the_ring_still_hides_no_tooth_and_loops_without_a_jump(proj
     assert min(map(np.sum, sun)) > 0.95 * max(map(np.sum, sun)) > 0
 
 
+@pytest.mark.slow
 def test_a_drawing_depends_only_on_its_own_stage(project):
     def files(before):
         drawn(project, before, planetary(10, 11, name="set"), formats=["gif"])

@@ -43,6 +43,7 @@ def tab(bounds, length=20):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["step", "stl"])
 def test_an_added_solid_is_in_every_file_and_figure(project, plain, suffix):
     before, volume = by_name(plain[0]["parts"])["frame-base"], measure.load(project.part("frame-base")).volume
@@ -100,6 +101,7 @@ def test_the_output_of_any_kind_can_be_marked(project, kind):
     assert report["ok"] and 0.05 < mesh.volume - measure.load(project.part("stage-01")).volume < 1
 
 
+@pytest.mark.slow
 def test_a_changed_file_is_built_again_and_is_seen_by_watch(project, plain):
     spec, sizes = project.write(edited("frame-base", add=save(tab(plain[1]), "tab.stl"))), []
     for length in (20, 30):

@@ -18,6 +18,7 @@ from tests.tools import by_name
 SVG = "{http://www.w3.org/2000/svg}"
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("kind", KINDS)
 def test_mujoco_loads_it_and_moves_it(project, kind):
@@ -61,6 +62,7 @@ def test_the_outputs_inertia_and_limits(project):
     assert float(robot.find("joint/dynamics").get("friction")) == pytest.approx(load["drag"] * 30 / 14)
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_template_is_full_size_and_has_the_written_holes(project, kind):

@@ -33,6 +33,7 @@ def holes_of(section, diameter):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_holes_lie_on_the_grid_and_a_key_reaches_them(project, kind):
@@ -48,6 +49,7 @@ def test_the_holes_lie_on_the_grid_and_a_key_reaches_them(project, kind):
     assert not any(machine.hits(key.transform(np.array(part["placement"])[:3]), machine.entries) for key in keys)
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_can_have_a_side_foot(project, kind):
@@ -66,6 +68,7 @@ def under_a_port(project, spec, port, name):
     )
 
 
+@pytest.mark.slow
 def test_one_gearbox_stands_on_the_flange_of_another(project):
     flange = under_a_port(project, machine_of("planetary", arbor={"flange": FLANGE}), "output", "stage-01")
     foot = under_a_port(project, mounted("planetary", circle=30, side=True, spigot=8), "mount", "frame-lid")

@@ -14,6 +14,7 @@ from tests.kinds.table import KINDS, machine_of
 from tests.tools import by_name, codes, only, stage, train
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "rack"])
 def test_it_fits_a_box_of_its_own_size_turned_any_way_and_none_smaller(project, kind):

@@ -27,6 +27,7 @@ BUILT = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=2)
 @pytest.mark.parametrize("name", BUILT)
 def test_the_written_parts_turn_and_go_together(project, name):
@@ -34,6 +35,7 @@ def test_the_written_parts_turn_and_go_together(project, name):
     assert not codes(report, "warning")
 
 
+@pytest.mark.slow
 def test_the_walls_take_the_thrust_of_both_gears(project):
     report = project.build(housed(worm(), input=5, frame=AUTO))
     machine = measure.Assembled(project.built, report)
@@ -61,6 +63,7 @@ def test_the_next_stage_follows_along_the_new_axis(project, shaft_angle, angle):
     assert not codes(report, "error", "warning")
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize(
     "stages",
@@ -101,6 +104,7 @@ def test_what_cannot_be_housed_is_refused(project, stages, words):
     assert any(words in problem for problem in project.problems(housed(*stages)))
 
 
+@pytest.mark.slow
 def test_editing_the_stage_after_a_corner_leaves_the_corners_gears_alone(project):
     project.build(housed(bevel(), pair()))
     spec = housed(bevel(), pair(backlash=0.3))
@@ -123,6 +127,7 @@ def random_corner(seed):
     return housed(one, input=rng.choice(["nema17", 5]), frame=rng.choice([{}, AUTO]), printer={"epsilon": 0.25})
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("seeds", [range(2), range(2, 10)])
 def test_over_many_sizes_an_angle_box_is_sound_or_refused_with_its_cause(project, seeds):

@@ -20,6 +20,7 @@ def ring(inner, outer, low, high, place):
     return tube.translate((0, 0, low)).transform(np.array(place)[:3])
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("frame", FRAMES)
 @pytest.mark.parametrize(("bearing", "bore", "abutment"), [(625, D5, 8.3), (688, D8, 10.0)])
@@ -34,6 +35,7 @@ def test_only_the_inner_ring_of_a_bearing_is_touched(project, frame, bearing, bo
     assert any(machine.hits(ring(bore["diameter"] / 2, 4.9, -0.4, 5.4, each["placement"]), beside) for each in bearings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_washers_are_bought_and_every_piece_can_be_ordered(project, kind):
     report = project.check(
@@ -54,6 +56,7 @@ def test_washers_are_bought_and_every_piece_can_be_ordered(project, kind):
         assert each["length"] or word not in ("screw", "insert")
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("frame", FRAMES)
 @pytest.mark.parametrize(
@@ -87,6 +90,7 @@ def test_a_collars_screw_stands_proud_and_clears_the_next_gear(project):
     assert machine.turns_freely(20 / 14)
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize(
     ("stages", "motor"), [([pair(teeth=[14, 24])], "nema17"), ([small(), pair()], "nema17"), ([pair()], "nema23")]

@@ -16,6 +16,7 @@ def placed(project, report, name):
     return measure.load(project.built / part["files"]["stl"], part["placement"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ["line", "folded"])
 def test_every_arbor_and_shaft_is_held_with_no_glue(project, layout):
     stages = stage(14, 36), stage(14, 36), stage(14, 36, arbor={"bore": D5})
@@ -58,6 +59,7 @@ def test_walls_close_the_box_and_feet_mount_it(project):
     assert len(bare.interiors) == len(plate.interiors) - 4
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("thickness", [1, 4, 7, 8, 10, 25])
 @pytest.mark.parametrize("mount", ["plain", "nut", "insert"])
@@ -96,6 +98,7 @@ def test_auto_takes_a_larger_bearing_for_a_larger_load_and_a_size_can_be_named(p
     assert "no shaft that turns has that size" in project.problems(boxed(frame={"bearings": 6001}))[0]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(1)
 @pytest.mark.parametrize("bearings", ["none", "auto"])
 @pytest.mark.parametrize("mount", ["plain", "nut", "insert"])

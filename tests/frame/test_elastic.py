@@ -37,6 +37,7 @@ def rated(built, part, mode):
     return allowed / (1000 * found["torque_capacity"]), sizes
 
 
+@pytest.mark.slow
 def test_a_lid_under_a_moment(built):
     """Its rim stands on the wall, and the bearing's outer ring tilts its boss."""
     (seat,) = joints_of(built[0].load(SPEC).machine, Slewing)
@@ -50,6 +51,7 @@ def test_a_lid_under_a_moment(built):
     assert member.tilt**2 * member.strained == pytest.approx(angle, rel=0.3)
 
 
+@pytest.mark.slow
 def test_a_carrier_under_torque(built):
     """The pins hold the cage, and the cover drags the tops of its posts round. The cage takes half of the torque."""
     (ours, (diameter, height)), (cage, _, z) = rated(built, "set-cage", "carrier posts"), model(built, "set-cage", 1.5)
@@ -64,6 +66,7 @@ def test_a_carrier_under_torque(built):
     assert ours == pytest.approx(pulled, rel=0.3)
 
 
+@pytest.mark.slow
 def test_a_wall_under_torque(built):
     """The thinnest part of the ring's wall is sheared most, between its lugs."""
     ours, (wall, _, z) = rated(built, "set-ring", "walls")[0], model(built, "set-ring", 1.8)

@@ -44,6 +44,7 @@ def whole_rack(machine, report, turns):
     return sum(others, first)
 
 
+@pytest.mark.slow
 def test_it_goes_together_and_runs_free_from_stop_to_stop(boxed):
     machine, report, along, _ = boxed
     assert machine.blocked_steps() == []
@@ -88,6 +89,7 @@ def test_the_walls_are_closed_over_and_under_it(boxed):
     assert [is_shut(z) for z in (low - 0.6, (low + high) / 2, high + 0.6)] == [True, False, True]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(4)
 @pytest.mark.parametrize("slant", SLANTS)
 @pytest.mark.parametrize("before", BEFORE)

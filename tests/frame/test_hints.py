@@ -33,6 +33,7 @@ def test_gears_that_differ_by_a_tooth_or_a_bore_are_told_apart(project):
     assert "a hole of 6.2 mm" in first_step(report, "stage-03")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_way_up_is_that_in_which_the_part_is_placed(project, kind):
     report = project.check(machine_of(kind))

@@ -30,6 +30,7 @@ BUILT = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("name", BUILT)
 def test_the_written_parts_turn_and_go_together(project, name):
@@ -61,6 +62,7 @@ def test_any_member_can_be_held_in_a_stack(project, keys):
     assert codes(report, "error", "warning") == ["may-jam"] * jams and report["assembly"]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize(
     ("fixed", "driver"), [("sun", "ring"), ("carrier", "ring"), ("sun", "carrier"), ("ring", "carrier")]
@@ -170,6 +172,7 @@ def test_what_cannot_be_housed_is_refused(project, stages, words):
     assert any(words in problem for problem in project.problems(housed(*stages)))
 
 
+@pytest.mark.slow
 def test_editing_one_stage_of_a_stack_rebuilds_only_what_changes(project):
     def stack(**last):
         return housed(small(name="a"), small(name="b"), small(name="c", arbor=FLANGE, **last))
@@ -186,6 +189,7 @@ def test_editing_one_stage_of_a_stack_rebuilds_only_what_changes(project):
     assert not any(status == "built" for name, status in run["parts"].items() if name[0] in "ab")
 
 
+@pytest.mark.slow
 def test_every_format_is_written(project):
     import cadquery
 
@@ -207,6 +211,7 @@ def test_every_format_is_written(project):
     assert (project.built / report["stages"][0]["files"]["gif"]).exists()
 
 
+@pytest.mark.slow
 def test_a_small_stage_is_not_padded_out_to_a_large_one(project):
     report, _ = sound(project, housed(small(), planetary(12, 24, module=2.5, thickness=6, arbor=FLANGE)))
     parts = by_name(report["parts"])

@@ -17,12 +17,14 @@ HUB = {"bore": D8, "hub": {"diameter": 18, "length": 10, "set_screw": "M3"}}
 PROOF = {"overlap", "cannot-assemble", "not-held", "no-tool-access"}
 
 
+@pytest.mark.slow
 def test_a_box_whose_wheel_has_a_hub_lies_on_the_housing_before_it(project):
     report, machine = sound(project, housed(small(), pair(arbor=HUB)))
     assert machine.bounds("frame-base")[0, 2] == pytest.approx(machine.bounds("frame-lid")[1, 2], abs=1e-3)
     assert not PROOF & set(codes(report))
 
 
+@pytest.mark.slow
 def test_the_screws_between_two_angle_boxes_follow_a_wall_that_moves_out(project):
     frame = AUTO | {"screws": {"size": "M4", "mount": "nut"}}
     first = worm(teeth={"worm": 2, "wheel": 35}, thickness=12, pressure_angle=20, hand="left", arbor={"bore": D5})
@@ -55,6 +57,7 @@ def test_a_ring_whose_shaft_would_reach_no_plate_runs_on_its_hub(project, frame,
     assert np.ptp(machine.bounds("frame-top")[:, 2]) < 40
 
 
+@pytest.mark.slow
 def test_a_screw_that_is_in_the_way_of_an_angle_boxs_cover_goes_in_after_it(project):
     first = pair(teeth=[21, 47], module=1, thickness=6, angle=45, arbor={"bore": D8})
     corner = worm(teeth={"worm": 3, "wheel": 28}, thickness=5, pressure_angle=20, hand="left", angle=200)
@@ -72,6 +75,7 @@ def test_the_screws_of_an_angle_boxs_cover_end_above_those_of_its_motors_plate(p
     assert not PROOF & set(codes(project.check(housed(bevel(), frame=frame))))
 
 
+@pytest.mark.slow
 def test_the_screws_between_two_angle_boxes_do_not_cross_those_of_the_motors_plate(project):
     hub = {"diameter": 22, "length": 8, "set_screw": {"size": "M3", "mount": "nut"}}
     first = bevel(19, 22, module=2, thickness=6, angle=200, arbor={"bore": {"hex": 6}, "hub": hub})
@@ -87,6 +91,7 @@ def test_a_key_stays_out_of_the_dish_of_a_bevel(project):
     assert not PROOF & set(codes(project.check(spec)))
 
 
+@pytest.mark.slow
 def test_a_boxs_posts_stay_clear_of_an_angle_box_that_changes_as_the_box_grows(project):
     corner = worm(teeth={"worm": 3, "wheel": 39}, pressure_angle=20, arbor={"bore": D5})
     last = planetary(13, 18, thickness=10, fixed="carrier", profile="involute")
@@ -106,6 +111,7 @@ def efficiency_alone(kind):
     return geartrain.check(geartrain.load_spec(machine_of(kind))).report["load"]["efficiency"]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(8)
 @pytest.mark.parametrize(("first", "second"), [(a, b) for a in KINDS for b in KINDS if "arbor" in STAGES[a]])
 def test_any_kind_follows_any_other(project, first, second):
@@ -126,6 +132,7 @@ def test_a_framed_stage_that_is_given_no_shaft_gets_one_and_carries_a_load(proje
     assert not faults(report) and report["load"]["torque_capacity"] > 0.02 and bought(report, "input:shaft")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mate", [pair, internal])
 def test_a_herringbone_pinion_after_a_housing_goes_in_with_its_mate(project, mate):
     slanted = {"teeth": [16, 48], "thickness": 8, "helix_angle": 20, "herringbone": True, "arbor": {"bore": D8}}
@@ -135,24 +142,28 @@ def test_a_herringbone_pinion_after_a_housing_goes_in_with_its_mate(project, mat
     assert machine.hits(machine.solids["stage-02-pinion"].rotate((0, 0, 10)), ["stage-01"]), "its hexagon drives it"
 
 
+@pytest.mark.slow
 def test_a_shaft_ends_short_of_a_wheel_that_it_would_run_through(project):
     report, machine = sound(project, housed(pair(teeth=[14, 60]), pair(teeth=[14, 24], arbor={"bore": D8})))
     assert not faults(report) and len(bought(report, "stage-02:top-bearing")) == 2
     assert machine.bounds("stage-02:shaft")[0, 2] > report["stages"][0]["wheel"]["z"][1]
 
 
+@pytest.mark.slow
 def test_the_frames_on_the_two_sides_of_a_worm_clear_each_other(project):
     last = planetary(15, 24, module=2, thickness=8)
     report = project.check(housed(planetary(12, 24, module=1), worm(module=2), last, frame=AUTO | {"walls": True}))
     assert not PROOF & set(codes(report))
 
 
+@pytest.mark.slow
 def test_a_key_in_an_arbor_that_leaves_a_housing_is_fitted(project):
     keyed = small(arbor={"bore": {"diameter": 8, "keyway": True}})
     report, _ = sound(project, housed(keyed, pair(teeth=[16, 40], thickness=8)))
     assert not faults(report) and bought(report, "stage-01:key")
 
 
+@pytest.mark.slow
 def test_ear_screws_go_in_though_a_box_stands_under_their_housing(project):
     report, _ = sound(project, housed(pair(teeth=[14, 60]), small(), bevel()))
     assert not faults(report) and len(bought(report, "ear-screw")) == 4

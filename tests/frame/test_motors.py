@@ -17,6 +17,7 @@ def driven_by(motor, thickness=5, **keys):
     return boxed(stage(14, 40, thickness=thickness, arbor={"bore": D8}), input=fittings, **keys)
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize(
     ("motor", "apart"),
@@ -47,6 +48,7 @@ def test_the_released_folded_gearboxs_pinion_is_held_up(project):
     assert measure.Assembled(project.built, report).slide("input", -1) <= 0.21
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("motor", "flat", "length"), [("nema17", 15, 24), ("28byj-48", 6, 10)])
 def test_a_pinion_sits_on_the_flat_and_not_below_it(project, motor, flat, length):
     _, machine = sound(project, driven_by(motor))
@@ -130,6 +132,7 @@ def test_a_mates_teeth_do_not_hold_a_pinion_that_no_shaft_reaches(project):
     assert any(each["code"] == "not-held" and each["where"] == "input" for each in report["findings"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("allowance", [0.5, 0.9])
 def test_a_small_motors_screws_pass_the_boss_under_its_pinion(project, allowance):
     spec = driven_by("n20", 4, frame={"thickness": 3}, printer={"hole_allowance": allowance})

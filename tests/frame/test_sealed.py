@@ -27,6 +27,7 @@ def gets_wet(project, spec):
     return report, (inside(meshes[gear], axes) & ndimage.binary_dilation(wet)).any()
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("name", SPECS)
 def test_no_water_gets_in(project, name):
@@ -35,6 +36,7 @@ def test_no_water_gets_in(project, name):
     assert any("2RS" in each["item"] for each in report["purchases"])
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("name", ["pair", "outrunner"])
 def test_it_gets_into_a_frame_that_is_not_sealed(project, name):

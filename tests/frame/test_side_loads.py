@@ -20,6 +20,7 @@ def flanged(kind, **keys):
     return machine_of(kind, arbor={"flange": FLANGE | keys})
 
 
+@pytest.mark.slow
 @pytest.mark.grid(4)
 @pytest.mark.parametrize("make", [machine_of, flanged])
 @pytest.mark.parametrize("kind", TURNING)
@@ -31,6 +32,7 @@ def test_every_kind_carries_them_on_ball_bearings(project, kind, make):
     assert sum("ball bearing" in each["item"] for each in report["hardware"]) >= 2
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("key", LOADS)
 @pytest.mark.parametrize("kind", TURNING)
@@ -48,6 +50,7 @@ def test_with_no_frame_they_have_no_capacity(project):
     assert project.check(machine_of("pair", framed=False))["load"]["moment_capacity"] is None
 
 
+@pytest.mark.slow
 def test_a_pair_of_bearings_is_clamped_both_ways_and_is_rated_by_stribeck(project):
     spec = flanged("planetary", screws=6, size="M4", circle=30) | {"load": {"moment": 2}}
     spec["printer"]["solid"] = True
@@ -60,6 +63,7 @@ def test_a_pair_of_bearings_is_clamped_both_ways_and_is_rated_by_stribeck(projec
     assert machine.slide("stage-01", 1) <= 0.11 and machine.slide("frame-retainer", -1) <= 0.11
 
 
+@pytest.mark.slow
 def test_a_flange_wider_than_any_bearing_runs_on_loose_balls(project):
     teeth = {"teeth": {"sun": 18, "planet": 30}, "module": 2}
     spec = machine_of("planetary", **teeth, arbor={"flange": FLANGE | {"circle": 90}}) | {"frame": {"bearings": "auto"}}
@@ -75,6 +79,7 @@ def test_a_bearing_is_never_dropped_in_silence(project):
     assert "no-bearing" not in codes(project.check(spec))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("bore", "goes_through"), [(6, True), (17, False)])
 def test_a_bore_goes_through_a_flange_where_there_is_room(project, bore, goes_through):
     report = project.build(machine_of("planetary", arbor={"bore": bore, "flange": FLANGE}))
@@ -83,6 +88,7 @@ def test_a_bore_goes_through_a_flange_where_there_is_room(project, bore, goes_th
     assert hit != goes_through and ("fittings-changed" in codes(report)) != goes_through
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("kind", ["worm", "bevel"])
 @pytest.mark.parametrize("frame", [{}, None])
@@ -102,6 +108,7 @@ def test_no_other_stage_may_have_the_name_of_that_flange(project):
     assert project.check(spec | {"stages": machine_of("worm")["stages"]})["ok"]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize("kind", TURNING)
 def test_any_flange_has_a_seat_for_a_magnet(project, kind):

@@ -20,6 +20,7 @@ def slipping(torque, **arbor):
     return PAIR | {"name": "safe", "arbor": GRIP | {"slips_at": torque} | arbor}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("after", [[], [PAIR | {"arbor": GRIP}]], ids=["last", "compound"])
 def test_the_written_springs_pinch_the_wheel_hard_enough_to_slip_at_that_torque(project, after):
     report = project.build(coarse(slipping(0.5), *after, frame={}, input=GRIP), strict=True)
@@ -59,6 +60,7 @@ def test_the_layout_makes_room_for_it(project, layout):
     assert project.check(coarse(*stages, frame={}, input=GRIP, layout=layout), strict=True)["ok"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("carrier", [True, False])
 def test_a_split_ring_slips_between_its_output_ring_and_the_next_stage(project, carrier):
     teeth = {"sun": 12, "planet": 24, "output_planet": 21}

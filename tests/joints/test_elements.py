@@ -217,6 +217,7 @@ def test_a_section_that_nothing_loads_is_not_rated(project):
     assert max(each["torque_capacity"] for each in report["load"]["elements"]) < 1e9
 
 
+@pytest.mark.slow
 def test_hundreds_of_jammed_stages_stay_finite(project):
     stages = [stage(8, 8, arbor={"bore": 9}, module=2.1, repeat=150)]
     report = project.check(train(*stages, material="resin", load={"output_torque": 1}))

@@ -66,6 +66,7 @@ def test_the_wall_of_a_housing_is_a_tube_in_torsion(project):
     assert 1000 * found["torque_capacity"] == pytest.approx(twisted, rel=0.04)
 
 
+@pytest.mark.slow
 def test_the_wall_of_an_angle_box_is_a_cantilever_under_a_worms_thrust(project):
     """As much of it helps as twice the height at which it is pushed. A weak plastic keeps the steel out of it."""
     own = worm(

@@ -243,6 +243,7 @@ def test_a_bad_case_is_the_weakest_link_and_its_remedy_helps(project, mode):
     assert capacity(after, weakest["part"], mode) > 1.2 * capacity(before, weakest["part"], mode)
 
 
+@pytest.mark.slow
 def test_thin_screws_in_a_housing_are_overloaded(project):
     stages = planetary(arbor={"bore": 12}), stage(20, 100, module=3, thickness=30, arbor={"bore": {"hex": 30}})
     spec = coarse(*stages, input={"bore": {"hex": 8}}, load={"output_torque": 60})

@@ -63,6 +63,7 @@ def finite_element_stresses(pair, outlines):
     return worst / FACE
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize(
     ("teeth", "keys"),

@@ -24,6 +24,7 @@ def test_a_split_ring_with_no_carrier_is_hardly_taller_than_its_rings(project):
     assert machine.turns_freely(report["ratio"]) and "tooth ends" in {e["mode"] for e in report["load"]["elements"]}
 
 
+@pytest.mark.slow
 def test_floating_planets_go_into_a_housing_and_stay_there(project):
     report, machine = sound(project, machine_of("split-ring", carrier=False))
     assert not codes(report, "warning") and not any("cage" in part["name"] for part in report["parts"])
@@ -37,6 +38,7 @@ def test_what_floating_planets_cannot_have_is_refused(project, keys, words):
     assert any(words in each for each in project.problems(machine_of("split-ring", carrier=False, **keys)))
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("rollers", ["bearings", "bushes"])
 def test_pins_that_roll_go_together_and_lose_less(project, rollers):
@@ -46,6 +48,7 @@ def test_pins_that_roll_go_together_and_lose_less(project, rollers):
     assert len(bought(report, ":roller-1-" if rollers == "bearings" else ":bush-")) == 12 + 6
 
 
+@pytest.mark.slow
 def test_steel_runs_right_through_the_eccentric_between_two_bearings(project):
     report = project.build(machine_of("cycloidal-drive", thickness=9))
     machine = measure.Assembled(project.built, report)
@@ -66,6 +69,7 @@ def test_steel_runs_right_through_the_eccentric_between_two_bearings(project):
     assert bearings[0][1] <= discs.min() and bearings[1][0] >= discs.max()
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize("motor", [5010, 6374, 8308, OWN_OUTRUNNER], ids=str)
 def test_a_sun_is_bolted_to_the_bell_of_an_outrunner(project, motor):

@@ -88,6 +88,7 @@ def test_a_belt_takes_no_tooth_size_from_the_defaults_of_a_mixed_train(project):
     assert [stage["module"] for stage in report["stages"]] == pytest.approx([2 / math.pi, 1.5])
 
 
+@pytest.mark.slow
 def test_the_belt_is_a_flexible_body_that_lies_on_both_pulleys_and_is_put_on_with_them(project):
     report, machine = sound(project, drive(belt(belt_teeth=110)))
     band, (stage,) = machine.solids[BELT], report["stages"]
@@ -100,6 +101,7 @@ def test_the_belt_is_a_flexible_body_that_lies_on_both_pulleys_and_is_put_on_wit
     assert any({BELT, "input", "stage-01"} <= {*step["add"]} for step in report["assembly"])
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize("keys", [{}, {"input": {"bore": D5}, "frame": {"walls": True}}, {"layout": "compact"}])
 def test_each_idler_touches_its_belt_and_slides_far_enough_to_tension_it(project, keys):
@@ -199,6 +201,7 @@ def test_a_printed_pulleys_tooth_is_rated_as_a_short_cantilever(project):
     assert "tooth bending" not in {each["mode"] for each in metal["load"]["elements"]}
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize(
     ("first", "second", "printed"),
@@ -228,6 +231,7 @@ def test_a_pulley_that_is_part_of_a_carrier_cannot_be_bought(project):
     assert "stages[1].bought" in problem and "coaxial stage" in problem
 
 
+@pytest.mark.slow
 def test_a_belt_slides_onto_a_pulley_that_stands_out_of_a_housing(project):
     report, machine = sound(project, drive(small(), belt(24, 48, belt="gt3")))
     assert not codes(report, "error", "warning")
@@ -250,6 +254,7 @@ def test_an_overloaded_belt_is_given_a_width_that_is_sold(project):
     assert len(mends) == 1 and "`thickness` set to `9`" in mends[0]
 
 
+@pytest.mark.slow
 def test_design_offers_belts_alone_and_mixed(project):
     alone = project.run("design", "--ratio", "16", "--torque", "1", "--motor", "nema17", "--kind", "belt")
     report = geartrain.check(project.load(alone.out), strict=True).report

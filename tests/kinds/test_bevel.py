@@ -27,6 +27,7 @@ def codes_of(stage):
     return [each["code"] for each in check_mesh(stage.mesh, stage.proof().meshings[0], 0.0)]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(1)
 @pytest.mark.parametrize("keys", PAIRS.values(), ids=PAIRS)
 def test_the_play_asked_for_is_found_in_the_files_and_nothing_overlaps(tmp_path, keys):
@@ -156,6 +157,7 @@ def test_keys_that_do_not_apply_are_refused_with_a_reason(project, keys, words):
     assert words in project.problems(train(bevel(**keys)))[0]
 
 
+@pytest.mark.slow
 def test_any_pair_is_refused_or_is_proved_with_its_play():
     proved = 0
     for seed in range(40):

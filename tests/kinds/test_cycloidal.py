@@ -40,6 +40,7 @@ def off_the_textbook(points, pins, *sizes):
     )
 
 
+@pytest.mark.slow
 def test_the_published_disc_is_exact_in_step_and_within_epsilon_in_stl(project):
     import cadquery
 
@@ -112,6 +113,7 @@ BUILT = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("name", BUILT)
 def test_the_written_parts_turn_and_go_together(project, name):

@@ -49,6 +49,7 @@ def bare(*stages, epsilon=0.1):
     return train(*stages, printer={"epsilon": epsilon})
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("name", CASES)
 def test_the_written_gears_turn_at_the_worked_ratio(project, name):
@@ -65,6 +66,7 @@ def test_the_written_gears_turn_at_the_worked_ratio(project, name):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("name", [*CASES])
 def test_each_is_sound_in_a_housing(project, name):
@@ -117,6 +119,7 @@ def _marks(project, report, name):
     )
 
 
+@pytest.mark.slow
 def test_planets_that_differ_are_numbered_and_point_outward(project):
     report = project.build(housed(split_ring(12, 18, {"output_planet": 16}, arbor=FLANGE)))
     planets = [part for part in report["parts"] if part["kind"] == "planet"]
@@ -220,6 +223,7 @@ def _willis(gears, fixed, driver):
     return -weights[output] / weights[driver]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(1)
 @pytest.mark.parametrize("seed", range(14))
 def test_any_counts_are_sound_or_refused_with_their_cause(project, seed):

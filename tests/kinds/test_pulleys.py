@@ -69,6 +69,7 @@ def test_an_htd_tooth_does_not_seat_in_a_gt_groove(project):
     assert min(overlaps(measure.section(mesh, mesh.extents[2] / 2), belt_tooth("htd3", 30), 30)) > 0.01
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["gt2", "htd8"])
 def test_the_flanges_stand_over_the_belt_and_lean_by_less_than_45_degrees(project, name):
     _, mesh = pulley(project, name, 24)

@@ -55,6 +55,7 @@ def texts(node):
     return {each.value for each in ast.walk(node) if isinstance(each, ast.Constant) and isinstance(each.value, str)}
 
 
+@pytest.mark.slow
 def test_imports_run_one_way_as_the_architecture_says():
     listed = re.findall(r"^\| `(\w+)` \|", (ROOT / "docs/development.md").read_text("utf-8"), re.M)
     order = [name for name in listed if (PACKAGE / name).is_dir()]

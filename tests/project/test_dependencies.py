@@ -5,6 +5,7 @@ import sys
 import tomllib
 from importlib.metadata import packages_distributions, version
 
+import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
@@ -24,6 +25,7 @@ def imports():
     return {name: files for name, files in found.items() if name not in {"geartrain", *sys.stdlib_module_names}}
 
 
+@pytest.mark.slow
 def test_the_libraries_that_are_imported_are_those_that_are_declared():
     owners = packages_distributions()  # which leaves out a library that is one compiled file
     imported = {canonicalize_name(owners.get(name, [name])[0]) for name in imports()}

@@ -42,6 +42,7 @@ def run_line(project, line):
     assert code == int(remark or 0), line
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", [path for path in PAGES if blocks(path)], ids=lambda path: path.stem)
 def test_the_examples_run(project, examples, warm_worker, path):
     shutil.copytree(ROOT / "specs", "specs")

@@ -42,6 +42,7 @@ def test_fifteen_stages_are_the_papers_prototype(examples):
     assert "500 N·m" in only(report, "short-of-goal")["message"]
 
 
+@pytest.mark.slow
 def test_fifteen_stages_fit_a_small_box_that_goes_together(examples):
     result = examples.built(ROOT / "specs/fifteen-stages.yaml")
     machine, parts = measure.Assembled(result.folder, result.report), result.report["parts"]
@@ -68,6 +69,7 @@ def test_a_heliostat_meets_its_need(examples, name, running, peak, moment, ambie
     assert max(max(part["size"]) for part in report["parts"]) <= 250
 
 
+@pytest.mark.slow
 def test_the_first_heliostat_is_small_and_has_the_papers_teeth(examples):
     result = examples.built(ROOT / "specs/heliostat.yaml")
     report = result.report

@@ -101,6 +101,7 @@ def test_a_spec_of_the_first_release_gives_the_same_arbors_on_the_same_axes(path
     assert not lost_keys(saved, report)
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("path", [each for each in SAMPLES if each not in FIRST], ids=lambda path: path.stem)
 def test_a_part_that_has_not_changed_has_the_solid_that_it_was_released_with(path, examples):

@@ -173,6 +173,7 @@ def test_a_rod_takes_no_tooth_size_from_the_defaults(project):
 CHEAPEST = {"planetary": "planet", "split-ring": "planet", "cycloidal-drive": "disc", "worm": "worm"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_extra_backlash_reprints_only_its_gear(project, kind):
     role = CHEAPEST.get(kind, "pinion")

@@ -43,6 +43,7 @@ def coupon_of(project, spec):
     return Coupon(project.folder / "build/spec-coupon")
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=8)
 @pytest.mark.parametrize("case", CASES)
 def test_each_arc_rolls_on_the_pegs_with_its_backlash(project, case):
@@ -82,6 +83,7 @@ def test_every_fit_of_the_machine_has_a_numbered_sample(project):
         assert across == pytest.approx([size - 0.5 * (size == 5) + each for each in coupon.values(number)], abs=5e-3)
 
 
+@pytest.mark.slow
 def test_each_tooth_form_has_its_own_sample(project):
     belt = {"kind": "belt", "teeth": [16, 36], "belt": "gt5", "thickness": 6}
     coupon = coupon_of(project, train(belt, stage(14, 30), stage(14, 31, module=3), stage(18, 40, profile="involute")))

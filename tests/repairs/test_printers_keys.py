@@ -14,6 +14,7 @@ def on(spec, **printer):
     return spec | {"printer": spec.get("printer", {}) | printer}
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize("oversize", [0.08, -0.05])
 @pytest.mark.parametrize("kind", KINDS)
@@ -32,6 +33,7 @@ def test_every_wall_is_set_back_and_every_length_grown(project, kind, oversize):
         assert stray.area / wanted.length < 0.003, name
 
 
+@pytest.mark.slow
 def test_step_is_as_meant_and_plates_are_as_printed(project):
     spec = train(stage(10, 84), formats=["step", "stl", "3mf", "plates"], printer={"bed": [200, 200, 200]})
     project.build(spec, "meant")
@@ -53,6 +55,7 @@ def test_the_first_layer_of_a_plate_is_set_back_too(project):
     assert top.is_volume and shapely.symmetric_difference(first, second.buffer(-0.15)).area < 0.012 * first.length
 
 
+@pytest.mark.slow
 @pytest.mark.grid(4)
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_press_allowance_changes_only_the_seats(project, kind):

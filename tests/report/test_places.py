@@ -9,6 +9,7 @@ from tests.drawing.test_previews import RACK
 from tests.tools import by_name, stage, train
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stages", [(bevel(shaft_angle=60), stage(30, 40)), (stage(30, 40), worm()), (bevel(), RACK)])
 def test_they_are_those_of_the_placed_files(project, stages):
     report = project.build(train(*stages, input={"bore": 5}, defaults={"arbor": {"bore": 5}}))

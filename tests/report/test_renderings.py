@@ -54,6 +54,7 @@ def test_markdown_escaping(text):
     assert page.text.count(text) == 2 and page.tags == ["table", "thead", "tr", "th", "tbody", "tr", "td", "p"]
 
 
+@pytest.mark.slow
 def test_a_long_trains_reports_are_small_and_say_the_same(project):
     project.build((ROOT / "specs/fifteen-stages.yaml").read_text(), formats=["scad"])
     html, markdown = ((project.built / f"report.{suffix}").read_text() for suffix in ("html", "md"))

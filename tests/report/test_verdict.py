@@ -102,6 +102,7 @@ def test_a_hertz_pressure_grows_as_the_root_of_the_load(project):
     assert pressure(40) == pytest.approx(2 * pressure(10), rel=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_stages_row_has_its_weakest_element_and_the_envelope_every_body(project, kind):
     spec = machine_of(kind) | {"load": {"output_torque": 0.05}}

@@ -139,6 +139,7 @@ def test_another_librarys_version_is_a_miss(project, monkeypatch):
     assert len(built(project.build(THREE))[0]) == 3
 
 
+@pytest.mark.slow
 def test_a_copy_of_the_code_hits_and_an_edit_to_it_misses(project):
     project.build(THREE)
     copy = project.folder / "copy" / "geartrain"
@@ -152,6 +153,7 @@ def test_a_copy_of_the_code_hits_and_an_edit_to_it_misses(project):
     assert len(built(project.report())[0]) == 3
 
 
+@pytest.mark.slow
 def test_step_is_the_same_piecemeal_and_only_a_miss_imports_cadquery(project, warm_worker):
     project.build(train(stage(10, 20), stage(11, 22), formats=["step"]))
     project.write(train(stage(10, 20), stage(11, 23), formats=["step"]))

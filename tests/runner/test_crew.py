@@ -73,6 +73,7 @@ def test_the_python_interface_never_forks_its_caller(project, monkeypatch):
     assert project.check(spec)["ok"] and project.build(spec, jobs=4)["ok"]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize("kind", KINDS)
 def test_any_kind_is_built_and_checked_alike_by_one_process_and_by_several(project, kind):

@@ -22,6 +22,7 @@ def spec_of(kind, stage):
     return top | {"stages": [{"kind": kind, **stage}]}
 
 
+@pytest.mark.slow
 @pytest.mark.grid(1)
 @pytest.mark.parametrize("kind", KINDS)
 def test_killed_concurrent_and_incremental_builds_equal_a_clean_one(project, warm_worker, kind):

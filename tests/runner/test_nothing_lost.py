@@ -47,6 +47,7 @@ def both(project):
     return builds
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", [Killed(), OSError(errno.ENOSPC, "No space left on device")], ids=["killed", "full"])
 def test_stopped_at_every_step_of_publishing(project, both, monkeypatch, fault):
     for allowed in itertools.count():
@@ -110,6 +111,7 @@ def test_a_locale_that_cannot_spell_a_name(project):
     assert ran.code == 3 and "PYTHONUTF8=1" in ran.err and "Traceback" not in ran.err
 
 
+@pytest.mark.slow
 def test_builds_at_once(project, both):
     for name, spec in (("old.yaml", OLD), ("new.yaml", NEW)):
         project.write(spec | {"name": "spec"}, name)
@@ -167,6 +169,7 @@ def forked(project):
     return [child for child, parent in live.items() if parent in live]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(2)
 @pytest.mark.parametrize("moment", [workers, forked])
 @pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
@@ -185,6 +188,7 @@ def test_a_stopped_build_leaves_no_orphan_and_no_harm(project, both, stop, momen
     assert visible(project.built) == both[0]
 
 
+@pytest.mark.slow
 def test_watch_keeps_one_worker_from_save_to_save_and_replaces_a_dead_one(project, warm_worker):
     def saved(wheel):
         project.write(train(stage(10, wheel), formats=["step"]))
@@ -207,6 +211,7 @@ def test_watch_keeps_one_worker_from_save_to_save_and_replaces_a_dead_one(projec
     assert visible(project.built) == visible(project.folder / "clean/spec")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("victims", [workers, forked])
 def test_a_dead_worker_is_reported_by_its_part(project, victims):
     project.write(SLOW)

@@ -32,6 +32,7 @@ def test_changing_a_key_changes_the_build(project, path):
     assert seen[0] != seen[1]
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("seed", range(3))
 def test_after_any_edits_the_build_equals_a_clean_one(project, seed):

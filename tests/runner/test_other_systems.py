@@ -15,6 +15,7 @@ from tests.tools import snapshot, stage, train, with_path
 NO_FORK = Path(__file__).with_name("no_fork")
 
 
+@pytest.mark.slow
 def test_spawned_workers_write_the_same_bytes_in_any_order(project, warm_worker):
     """One of them makes file after file, where a forked child makes only one."""
     hub = {"bore": 5, "hub": {"diameter": 16, "length": 8, "set_screw": "M3"}}  # which takes booleans

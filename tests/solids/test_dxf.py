@@ -173,6 +173,7 @@ def test_a_plate_has_four_round_corners_and_circles_for_holes(project):
     assert farthest(region(plate), measure.section(measure.load(project.part("frame-base")), 2)) < 0.002
 
 
+@pytest.mark.slow
 def test_every_feature_gives_valid_outlines_and_the_same_bytes_in_another_process(project):
     report = project.build(every_feature(formats=["dxf"]))
     assert project.run_process("build", "spec.yaml", "--out", "again").code == 0

@@ -23,6 +23,7 @@ def test_stl_is_binary_with_outward_normals(project):
     assert np.allclose(facets["normal"], trimesh.triangles.normals(facets["corners"])[0], atol=1e-2)
 
 
+@pytest.mark.slow
 def test_lib3mf_reads_named_objects_in_millimetres(project):
     report = project.build(every_feature(formats=["stl", "3mf"], printer={"epsilon": 0.3}))
     for part in report["parts"]:

@@ -58,6 +58,7 @@ def exact_solid(shape, folder):
     return cq.importers.importStep(str(folder / "gear.step")).val()
 
 
+@pytest.mark.slow
 @pytest.mark.grid(3)
 @pytest.mark.parametrize(("keys", "make", "direct"), ARBORS.values(), ids=ARBORS)
 def test_an_arbor_is_one_valid_solid_in_step_and_in_stl(tmp_path, keys, make, direct):
@@ -110,6 +111,7 @@ def test_step_has_a_bevels_flanks_within_a_micron_and_cones_at_its_ends(tmp_path
     assert np.abs(off_spherical_involute(points, 20, math.atan(0.5), math.hypot(20, 40), 0.2)).max() < 1e-3
 
 
+@pytest.mark.slow
 def test_step_has_the_thread_within_a_micron_and_its_wheel_within_five(tmp_path):
     keys = worm(1, 24, worm_diameter=20, backlash=0.2)
     stage = Stage(keys)

@@ -41,6 +41,7 @@ def heights(mesh, location):
     return (mesh.vertices - origin) @ z
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_part_is_a_valid_solid_where_the_report_places_it(project, kind):
     model, report, meshes = built(project, machine_of(kind) | {"printer": {}})
@@ -96,6 +97,7 @@ MIXED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=4)
 @pytest.mark.parametrize("case", MIXED)
 def test_the_locations_lie_on_the_machine_and_point_out_of_it(project, case):
@@ -136,6 +138,7 @@ def test_without_cadquery_a_model_says_what_to_install(project):
     assert "apt-get install libgl1" in said
 
 
+@pytest.mark.slow
 def test_the_manuals_bracket_lies_on_the_lid_with_its_holes_in_line(project):
     (project.folder / "specs").symlink_to(ROOT / "specs")
     (example,) = re.findall(r"```python\n(import cadquery.*?)```", (ROOT / "docs/commands.md").read_text(), re.DOTALL)

@@ -57,6 +57,7 @@ def assert_one_solid(shape, volume, folder):
     return faceted
 
 
+@pytest.mark.slow
 @pytest.mark.grid(4)
 @pytest.mark.parametrize("name", PARTS)
 def test_each_part_is_one_solid_of_the_right_volume_and_size(name, tmp_path):
@@ -88,6 +89,7 @@ def test_3mf_holds_the_same_ring():
     assert read.is_volume and read.volume == pytest.approx(volume, rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("window", [False, True])
 def test_a_twisted_hole_keeps_its_turn_where_the_faces_cut_it_short(window, tmp_path):
     shape, _ = planetary.ring(HERRINGBONE, wall=True, window=window)

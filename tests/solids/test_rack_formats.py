@@ -34,6 +34,7 @@ def built(tmp_path_factory):
     return project
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["rack", "rack-piece-2", "frame-base", "frame-top", *SLANTS])
 def test_step_is_one_valid_solid_that_agrees_with_the_stl(built, name):
     exact, mesh = cq.importers.importStep(str(built.part(name, "step"))).val(), measure.load(built.part(name))

@@ -26,6 +26,7 @@ def featured(tmp_path_factory):
     return project
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("index", range(5))
 def test_step_is_one_valid_solid_that_agrees_with_the_stl(featured, index):
     part = featured.report()["parts"][index]
@@ -40,6 +41,7 @@ def test_step_is_one_valid_solid_that_agrees_with_the_stl(featured, index):
         assert shapely.distance(places, measure.section(mesh, z).boundary).max() < 0.01
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("module", "helix"), [(2, 0), (20, 0), (2, 30)])
 def test_flanks_are_smooth_and_within_a_micron_and_bores_are_cylinders(project, module, helix):
     scale = module / 2
@@ -65,6 +67,7 @@ def test_flanks_are_smooth_and_within_a_micron_and_bores_are_cylinders(project, 
     assert shapely.distance(above, measure.true_addendum(10, 20, module, 0.2 * scale, 34.3919002563)).max() < 1e-3
 
 
+@pytest.mark.slow
 def test_relief_and_frame_parts_agree_too(project):
     report = project.build(
         train(
@@ -89,6 +92,7 @@ def test_relief_and_frame_parts_agree_too(project):
         assert mesh.volume + relief / 2 == pytest.approx(exact.Volume(), abs=relief / 2 + 0.002 * mesh.volume)
 
 
+@pytest.mark.slow
 def test_the_assembly_has_named_colored_parts_in_place(featured):
     report = featured.report()
     assembly = cq.Assembly.importStep(str(featured.built / report["files"]["assembly"]))
@@ -101,6 +105,7 @@ def test_the_assembly_has_named_colored_parts_in_place(featured):
         assert child.obj.moved(child.loc).Center().toTuple() == pytest.approx(mesh.center_mass, abs=0.01)
 
 
+@pytest.mark.slow
 def test_every_format_has_the_same_bytes_at_any_job_count_and_hash_seed(featured, project, monkeypatch):
     monkeypatch.setenv("PYTHONHASHSEED", "7")
     project.write(every_feature(formats=EVERY_FORMAT))

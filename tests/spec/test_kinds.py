@@ -298,6 +298,7 @@ def test_a_train_of_pairs_imports_no_other_kind():
     assert set(re.findall(r"geartrain\.kinds\.(\w+)\.", modules)) == {"pair"}
 
 
+@pytest.mark.slow
 def test_any_key_with_any_value_ends_in_a_reading():
     rng, outcomes = random.Random(0), set()
     paths = [path[1:] for path in walk() if path[0] in ("stages", "gears") and 1 < len(path) < 4]

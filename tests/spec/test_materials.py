@@ -24,6 +24,7 @@ def teeth(report, part):
     return next(own)["torque_capacity"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kinds_gears_take_their_stages_material_and_its_frame_does_not(project, kind):
     plain, own = (project.check(machine_of(kind, **keys)) for keys in ({}, {"material": "nylon-cf"}))

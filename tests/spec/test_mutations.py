@@ -37,6 +37,7 @@ def mutate(text, rng):
     )()
 
 
+@pytest.mark.slow
 @pytest.mark.grid(first=1)
 @pytest.mark.parametrize("seed", range(4))
 def test_check_survives(project, seed):

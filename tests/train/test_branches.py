@@ -49,6 +49,7 @@ def test_a_side_load_takes_from_what_the_output_may_carry(project):
     assert "moon" in [each["where"] for each in project.check(loaded)["findings"] if each["code"] == "overload"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("frame", [{}, {"frame": {}}])
 def test_branches_part_ways_by_themselves_and_turn(project, frame):
     report = project.build(orrery(**frame, formats=["stl", "dxf"]))
@@ -100,6 +101,7 @@ def motion_works(arbor, **keys):
     return train(*sized, **{"input": {"bore": {"diameter": 5, "flat": 4.5}}, "defaults": {"arbor": {"bore": 3}}} | keys)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("frame", [{}, {"frame": {}}])
 @pytest.mark.parametrize("on", ["shaft", "hub"])
 def test_a_tube_runs_on_a_shaft_or_a_hub(project, on, frame):

@@ -91,6 +91,7 @@ def order_of_assembly(machine):
     return list(order.static_order())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("keys", [{}, {"frame": {}}])
 def test_the_written_parts_of_a_chain_turn_in_a_fraction_of_the_room(project, keys):
     report = project.build(chain(8, **keys))
@@ -228,6 +229,7 @@ def test_a_flange_has_a_free_way_up_and_bearings_have_room(project):
     assert abs(poses["stage-09"].center) >= 2 * (1.6 * 3 + 3)
 
 
+@pytest.mark.slow
 def test_another_process_finds_the_same_layout(project, monkeypatch):
     expected = choices(project.check(random_graph(4) | {"layout": "compact"}))
     for seed in "12":
@@ -256,6 +258,7 @@ def test_an_edit_that_moves_no_axis_changes_no_other_part(project, edit, changed
     assert {old["name"] for old, new in pairs if old["hash"] != new["hash"]} == changed
 
 
+@pytest.mark.slow
 def test_settings_names_and_spokes_move_nothing(project):
     spec = chain(7)
     spec["stages"][5]["teeth"] = [14, 40]

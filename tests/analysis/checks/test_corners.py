@@ -22,6 +22,7 @@ def shift(kit, name, along, distance):
     (kit.bodies[name],), _ = carried(translation_matrix(axis * distance), [kit.bodies[name]])
 
 
+@pytest.mark.slow
 @BOTH
 def test_an_angle_box_is_proved_wherever_it_is_carried(project, first):
     kit = Kit(project, first)
@@ -30,6 +31,7 @@ def test_an_angle_box_is_proved_wherever_it_is_carried(project, first):
     assert len(found) == 1 and re.match(r"As the train turns, (out|input) runs .* into (out|input)\.", found[0])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("nearer", "hits"), [(0.2, False), (0.8, True)])
 def test_a_bevels_tips_must_clear_its_mates_roots(project, nearer, hits):
     """The clearance is 0.375 mm at the outer end, and less at the inner. Of each mm, sin 63.4° = 0.89 closes it."""
@@ -40,6 +42,7 @@ def test_a_bevels_tips_must_clear_its_mates_roots(project, nearer, hits):
     assert bool(prove([kit.bodies["input"], kit.bodies["out"]], (), kit.meshes)) == hits
 
 
+@pytest.mark.slow
 @BOTH
 def test_crossed_gears_must_go_in_together(project, first):
     kit = Kit(project, first)
@@ -49,6 +52,7 @@ def test_crossed_gears_must_go_in_together(project, first):
     assert "the teeth of out cannot slide into mesh with those of input" in kit.said("cannot-assemble")
 
 
+@pytest.mark.slow
 def test_a_long_key_reaches_a_gear_only_until_the_cover_is_on(project):
     kit = Kit(project, BEVEL)
     screw = kit.bodies["out:set-screw"]
@@ -58,6 +62,7 @@ def test_a_long_key_reaches_a_gear_only_until_the_cover_is_on(project):
     assert "no hex key can reach out:set-screw, however it is turned" in kit.said("no-tool-access")
 
 
+@pytest.mark.slow
 @BOTH
 def test_a_crossed_gear_without_its_spacers_leaves_its_place(project, first):
     kit = Kit(project, first)
@@ -66,6 +71,7 @@ def test_a_crossed_gear_without_its_spacers_leaves_its_place(project, first):
     assert re.search(r"Along its axis, out can slide .* its mesh with input allows 1.0 mm", kit.said("not-held"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("play", "spoilt"), [(0.6, False), (1.6, True)])
 def test_two_bevels_that_each_back_out_a_little_spoil_their_mesh(project, play, spoilt):
     """By 0.8 mm each, they part by 2 × 0.8 × sin 45° = 1.1 mm, of a depth of 2.5 in mid-face."""
