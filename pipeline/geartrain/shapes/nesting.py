@@ -30,20 +30,12 @@ def _section(prism: Prism, z: float) -> CrossSection:
     return CrossSection([np.c_[points.real, points.imag]])
 
 
-def _inradius(contour: Contour) -> float:
-    """The radius of the widest circle about the origin that is inside the polygon."""
-    starts = contour.period
-    edges = np.diff(starts, append=starts[0] * cmath.rect(1, 2 * np.pi / contour.repeat))
-    nearest = starts + edges * np.clip(-(starts / edges).real, 0, 1)
-    return float(np.abs(nearest).min()) if contour.core_radius() > 0 else 0.0
-
-
 @lru_cache(maxsize=16)  # a wide part is set against each of its holes in turn
 def _shadow(prism: Prism, *, widest: bool) -> CrossSection:
     """The area that a prism covers at some height if `widest`, or else the area that it covers at every height."""
     if not prism.twisted:
         return _section(prism, prism.low)
-    radius = prism.contour.reach() / np.cos(np.pi / 256) if widest else _inradius(prism.contour)
+    radius = prism.contour.reach() / np.cos(np.pi / 256) if widest else prism.contour.depth(0j)
     return CrossSection.circle(radius, 256).translate(prism.center) if radius > 0 else CrossSection()
 
 
@@ -68,6 +60,10 @@ def relation(one: Prism, other: Prism) -> Relation:
     if bar and relation(small, bar) == "inside":
         return nested
     margin = _MARGIN + _stray(small.contour) + _stray(large.contour)
+    if not (lean or large.twisted):  # the disc round the smaller one settles most pairs, and sooner than clipping
+        seen = (complex(*small.center) - complex(*large.center)) / cmath.rect(1, large.levels[0][1])
+        if abs(depth := large.contour.depth(seen)) > 1.001 * small.contour.reach() + 2 * margin:
+            return nested if depth > 0 else "apart"
     grown = _shadow(small, widest=True).offset(margin, JoinType.Miter)
     if lean:  # as the larger one sees it, from its lowest level
         apart = [small.drift_at(z) - large.drift_at(z) for z, _ in (*small.levels, *large.levels)]

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from geartrain.frozen import frozen
-from geartrain.teeth.curves import Points, pairs, points_of
+from geartrain.teeth.curves import Points, pairs, points_of, rim_distance
 
 Plain = tuple[tuple[float, float], ...]
 EdgeKind = Literal["line", "arc", "circle", "spline"]
@@ -89,11 +89,11 @@ class Contour:
     @cached_property
     def _core_radius(self) -> float:
         core = self.repeated(self.period[:1]) if self.repeat > 2 else self.polygon()
-        edges = np.roll(core, -1) - core
-        if abs(np.angle(np.roll(core, -1) * core.conjugate()).sum()) < np.pi:
-            return 0.0  # the origin lies outside
-        nearest = core + edges * np.clip(-(core / edges).real, 0.0, 1.0)
-        return float(min(np.abs(nearest).min(), np.abs(self.period).min()))
+        return float(min(max(rim_distance([np.append(core, core[0])], 0j), 0.0), np.abs(self.period).min()))
+
+    def depth(self, point: complex) -> float:
+        """How far a point lies inside the polygon; negative if it lies outside."""
+        return rim_distance([np.append(polygon := self.polygon(), polygon[0])], point)
 
     def length(self) -> float:
         points = self.period

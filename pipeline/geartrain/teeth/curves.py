@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -75,3 +75,13 @@ def pairs(points: Points) -> tuple[tuple[float, float], ...]:
 
 def points_of(plain: tuple[tuple[float, float], ...]) -> Points:
     return np.array(plain, dtype=np.float64).view(np.complex128)[:, 0]
+
+
+def rim_distance(loops: Sequence[Points], point: complex) -> float:
+    """The distance from a point to the nearest edge of some closed loops: positive inside them, negative outside."""
+    starts = np.concatenate([loop[:-1] for loop in loops]) - point
+    ends = np.concatenate([loop[1:] for loop in loops]) - point
+    edges = ends - starts
+    along = (-(starts * edges.conjugate()).real / (np.abs(edges) ** 2 + 1e-30)).clip(0, 1)
+    distance = float(np.abs(starts + along * edges).min())
+    return distance if abs(np.angle(ends * starts.conjugate()).sum()) > np.pi else -distance

@@ -4,23 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import field
 from functools import cached_property
 
-import numpy as np
-
 from geartrain.frozen import frozen
-from geartrain.teeth.curves import Points
+from geartrain.teeth.curves import Points, rim_distance
 
 SLIVER = 0.02  # mm; a thinner overlap comes from faceting
 _WITNESS = 0.03  # mm that a point lies inside two sections, to show that they overlap
-
-
-def rim_distance(loops: Sequence[Points], point: complex) -> float:
-    """The distance from a point to the nearest edge of some closed loops: positive inside them, negative outside."""
-    starts = np.concatenate([loop[:-1] for loop in loops]) - point
-    ends = np.concatenate([loop[1:] for loop in loops]) - point
-    edges = ends - starts
-    along = (-(starts * edges.conjugate()).real / (np.abs(edges) ** 2 + 1e-30)).clip(0, 1)
-    distance = float(np.abs(starts + along * edges).min())
-    return distance if abs(np.angle(ends * starts.conjugate()).sum()) > np.pi else -distance
 
 
 @frozen(eq=False)

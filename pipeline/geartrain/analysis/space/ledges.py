@@ -44,11 +44,21 @@ def _usual(piece: Piece) -> Teeth:
     return "real" if isinstance(piece, LoftPiece) else "swept"
 
 
+def _outermost(pieces: list[Piece], z: float) -> list[Piece]:
+    """Without the plain pieces that lie within the widest disc, as the steps of a roof do."""
+    plain = {piece: patch for piece in pieces if not piece.teeth and (patch := piece.patch(z, "swept"))}
+    discs = (patch for patch in plain.values() if not patch.loops)
+    if not (widest := max(discs, key=lambda patch: patch.radius, default=None)):
+        return pieces
+    hidden = {piece for piece, patch in plain.items() if widest.holds(patch.center, patch.radius + _WALL)}
+    return [piece for piece in pieces if piece not in hidden]
+
+
 def _drawn(pieces: tuple[Piece, ...], z: float, changed: dict[Piece, Teeth]) -> CrossSection:
     """Like pieces are gathered first, so that a long outline is not worked through once for each hole in it."""
     area = CrossSection()
     for cut, alike in groupby((piece for piece in pieces if piece.spans(z)), key=lambda piece: piece.cut):
-        flats = [piece.at(z, changed.get(piece, _usual(piece))) for piece in alike]
+        flats = [piece.at(z, changed.get(piece, _usual(piece))) for piece in _outermost([*alike], z)]
         if cut:
             area -= CrossSection.batch_boolean(flats, OpType.Add)
         else:

@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 from manifold3d import CrossSection
 
-from geartrain.analysis.space.discs import SLIVER, Patches, apart, rim_distance, together
+from geartrain.analysis.space.discs import SLIVER, Patches, apart, together
 from geartrain.analysis.space.pieces import Piece, Teeth, loops_of
 from geartrain.frozen import frozen
-from geartrain.teeth.curves import Points
+from geartrain.teeth.curves import Points, rim_distance
 
 Ring = tuple[float, float]  # the least and the greatest radius
 

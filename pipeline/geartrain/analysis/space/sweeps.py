@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from manifold3d import CrossSection, Manifold, OpType
 
-from geartrain.analysis.space.discs import rim_distance
 from geartrain.analysis.space.imported import ImportedPiece
 from geartrain.analysis.space.lofts import LoftPiece
 from geartrain.analysis.space.pieces import Piece, Teeth, loops_of, segments
 from geartrain.analysis.space.views import TRAIN, View, is_upright
 from geartrain.shapes.body import Motion, Slide, Spin
+from geartrain.teeth.curves import rim_distance
 
 Drawn = Sequence[tuple[Piece, Teeth]]  # the joined pieces first
 
