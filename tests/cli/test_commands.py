@@ -90,6 +90,15 @@ def test_a_long_step_is_named_in_a_log_while_it_lasts(project, monkeypatch):
     assert any(line.startswith("spec [1/3] still making parts/input.stl and 1 more, for ") for line in said)
 
 
+def test_a_build_with_no_flags_is_the_one_that_the_parser_would_ask_for(project, monkeypatch):
+    asked = []
+    monkeypatch.setattr("geartrain.cli.runs.build_all", lambda *given: asked.append(given) or 1)
+    for name in ("spec.yaml", "--force"):
+        project.write(train(), name)
+    assert [project.run("build", *more, "spec.yaml").code for more in ([], ["--"], ["--force"])] == [1, 1, 1]
+    assert asked[0] == asked[1] and asked[2][1].force
+
+
 def test_a_closed_pipe_does_not_stop_the_build(project):
     project.write(train())
     with project.spawn("build", "spec.yaml") as build:

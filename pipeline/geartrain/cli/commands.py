@@ -53,7 +53,7 @@ def build(
     out: Out = Path("build"),
     formats: Annotated[str | None, Option(metavar="LIST", help=f"In place of the spec's: {','.join(FORMATS)}.")] = None,
     jobs: Annotated[
-        int | None, Option(min=1, metavar="N", help="Parts at a time.  [default: the usable cores]")
+        int | None, Option(min=1, metavar="N", help="Processes at work.  [default: the usable cores]")
     ] = None,
     force: Annotated[bool, Option("--force", help="Rebuild what is cached.")] = False,
     strict: Strict = False,

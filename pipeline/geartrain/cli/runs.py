@@ -190,8 +190,8 @@ def watch_all(paths: Sequence[Path], options: Options) -> int:
             _build_with(workers, paths, options)
             if _asks_for_step(paths, options):
                 workers.warm_up(options.width)  # again, since a failed check ends a worker that is busy
-            terminal.say("Watching for changes; Ctrl-C stops.")
             gc.collect()  # now, while nobody waits
+            terminal.say("Watching for changes; Ctrl-C stops.")
             seen = built
             # Wait for a change, and for the file to hold still.
             while (now := look()) == built or now != seen:

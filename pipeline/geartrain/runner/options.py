@@ -41,7 +41,7 @@ class Options:
 
     @property
     def width(self) -> int:
-        """How many files are made at a time."""
+        """How many processes make files at a time."""
         return self.jobs or usable_cores()
 
     @property
