@@ -129,7 +129,8 @@ def measured(_):
         axes.plot(*zip(*points, strict=True), style, color=color, label="It failed" if failed else "It survived")
         for trial, point in zip(trials, points, strict=True):
             left = trial.title in ("Dennig, PLA", "Ilan", "Roozing")
-            place = {"xytext": (-7 if left else 7, 3 if left else -10), "ha": "right" if left else "left"}
+            above = left or trial.title == "Dennig, ABS, short"
+            place = {"xytext": (-7 if left else 7, 3 if above else -10), "ha": "right" if left else "left"}
             axes.annotate(trial.title, point, textcoords="offset points", fontsize=9, **place)
     ticks = [0.5, 1, 2, 5, 10, 20, 40]
     axes.set(xlabel="Torque in the test, N·m", ylabel="Our rating, N·m", xlim=(0.4, 40), ylim=(0.4, 40))
