@@ -3,6 +3,8 @@
 import json
 import os
 import signal
+import subprocess
+import sys
 import time
 from functools import partial
 
@@ -56,6 +58,26 @@ def test_leaving_ends_a_helper_in_the_middle_of_its_task(tmp_path):
         helper = taker_of(tmp_path / "first")
     with pytest.raises(ProcessLookupError):
         os.kill(helper, 0)
+
+
+KILLED = """
+import os, signal, time
+from geartrain.runner.crew import Crew
+
+def endless():
+    os.write(1, b"begun")
+    signal.pause()
+
+with Crew([endless, endless, int], 3):
+    time.sleep(300)
+"""
+
+
+def test_helpers_end_when_their_parent_is_killed():
+    with subprocess.Popen([sys.executable, "-c", KILLED], stdout=subprocess.PIPE) as parent:
+        assert parent.stdout.read(10) == b"begunbegun"
+        parent.kill()
+        parent.communicate(timeout=60)  # which returns only when no helper holds the pipe
 
 
 def test_with_no_room_for_another_process_all_is_done_here(monkeypatch):

@@ -29,7 +29,7 @@ Nothing that goes wrong loses a good build or leaves a false one.
 - After a failed check, the reports and drawings are written, and earlier parts are deleted.
 - A full or read-only disk gives exit code 3. New files are written aside first, so the last build stays.
 - After a kill or Ctrl-C, no half-written file has a final name. Reports are removed before any other file changes, and
-  come back last. Workers end with the build.
+  come back last. Workers and helpers end with the build.
 - On Windows, a file that is open in another program gives exit code 3, with its name. The folder then has no report
   until the next build.
 - If a worker dies, which is a process that writes STEP files, the exit code is 3 and its part is named.

@@ -7,6 +7,7 @@ cut short. Only a forked process starts quickly enough to be worth having, so wh
 
 import mmap
 import os
+import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
@@ -25,6 +26,15 @@ _Result = TypeVar("_Result")
 _MOST_HELPERS = 7  # more would take longer to start than they save
 _PIPE_BYTES = 2**20  # the most that Linux allows; with less, a helper would wait for its results to be read
 _NICENESS = 5  # so that the loading of cadquery, which a cold build waits for, keeps its core
+
+
+def _end_with_the_parent() -> None:
+    """It may be killed, and then cannot end its helpers itself."""
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
 
 
 class Crew:
@@ -65,12 +75,11 @@ class Crew:
         with theirs:
             with suppress(OSError):
                 fcntl.fcntl(ours.fileno(), fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
-            (helper := context.Process(target=self._help, args=(theirs, ours))).start()
+            (helper := context.Process(target=self._help, args=(theirs,), daemon=True)).start()
         self._helpers[ours] = helper
 
-    def _help(self, pipe: "Connection", far_end: "Connection") -> None:
-        for each in (far_end, *self._helpers):
-            each.close()  # so that the next result ends this helper, if the build has been killed
+    def _help(self, pipe: "Connection") -> None:
+        threading.Thread(target=_end_with_the_parent, daemon=True).start()
         os.nice(_NICENESS)
         with suppress(Exception):
             while done := self._do_next():
