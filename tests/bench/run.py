@@ -36,9 +36,8 @@ from pathlib import Path
 GEARTRAIN = sys.executable, "-m", "geartrain"
 MOST_MIB = 1024
 SPECS = Path(__file__).parents[2] / "specs"
-# An example of each kind, and the two that take longest. An internal pair has no example, and gets its starter.
-KINDS = "pair", "planetary", "split-ring", "cycloidal-drive", "right-angle", "worm-tracker", "belt-tracker"
-CHECKED = *KINDS, "linear-actuator", "internal", "heliostat", "heliostat-500"
+# Every example. An internal pair has none, and gets its starter.
+CHECKED = *sorted(path.stem for path in SPECS.glob("*.yaml")), "internal"
 # Each has ten times the stages, teeth, holes or specs of the other, and may take ten times its time and its memory.
 TENFOLD = {
     "150": "cold",
