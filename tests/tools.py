@@ -112,11 +112,12 @@ class Project:
         return json.loads((self.built / "report.json").read_bytes())
 
     def run(self, *arguments):
-        """The command line, in this process."""
+        """The command line, all in this process. A helper would keep to itself what a test's patches count."""
         self.capsys.readouterr()
         with (
             mock.patch.object(sys, "argv", ["geartrain", *map(str, arguments)]),
             mock.patch("geartrain.cli.program.gc"),
+            mock.patch("geartrain.runner.crew.FORKS", False),
             pytest.raises(SystemExit) as stop,
         ):
             main()

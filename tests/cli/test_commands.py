@@ -86,7 +86,7 @@ def test_a_long_step_is_named_in_a_log_while_it_lasts(project, monkeypatch):
     monkeypatch.setattr(progress, "say", say)
     monkeypatch.setattr(Job, "run", lambda job: heard.wait(60) and run(job))
     project.write(train())
-    assert project.run("build", "spec.yaml", "--jobs", 1).code == 0  # a helper would never hear
+    assert project.run("build", "spec.yaml").code == 0
     assert any(line.startswith("spec [1/3] still making parts/input.stl and 1 more, for ") for line in said)
 
 

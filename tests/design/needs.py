@@ -29,7 +29,6 @@ def each_machine_proved_once(monkeypatch):
         return SimpleNamespace(result=SimpleNamespace(report=_PROVED[key]))
 
     monkeypatch.setattr("geartrain.design.trial.run_check", remembered)
-    monkeypatch.setattr("geartrain.runner.crew.FORKS", False)  # the other cores have tests of their own
 
 
 def flags_of(need):

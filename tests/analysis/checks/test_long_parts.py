@@ -5,6 +5,8 @@ import pytest
 import shapely
 
 from geartrain.shapes import facets, nesting
+from geartrain.teeth import contour
+from geartrain.teeth.curves import rim_distance
 from tests import measure
 from tests.kinds.table import machine_of
 from tests.tools import by_name, codes, only, train
@@ -28,6 +30,9 @@ def worm(length, **keys):
 
 def test_a_racks_teeth_are_not_drawn_again_for_each_of_its_holes(project, monkeypatch):
     drawn, totals = counting(monkeypatch, nesting, "_section", lambda section: section.num_vert()), []
+    monkeypatch.setattr(
+        contour, "rim_distance", lambda loops, at: drawn.append(len(loops[0])) or rim_distance(loops, at)
+    )
     for teeth in (30, 300):
         drawn.clear()
         project.check(machine_of("rack", framed=False, teeth=[18, teeth]))
