@@ -11,7 +11,7 @@ _NUMBER = r"\d+(?:\.\d+)?"
 _BY = r"\s*[xX×*]\s*"
 _METRIC = rf"([mM][ -]?[\d.,]+)((?:{_BY}{_NUMBER}){{0,2}})(?:\s*mm)?"
 _INCH = (
-    r"(?:#|[nN]o\.?\s*)?(\d+(?:/\d+)?)\s*(?:\"|in)?\s*-\s*(\d\d)(?:\s*[uU][nN][cCfF]?)?"
+    r"(?:#|[nN]o\.?\s*)?(\d+(?:/\d+)?)(?:\s*(?:\"|in))?\s*-\s*(\d\d)(?:\s*[uU][nN][cCfF]?)?"
     rf"(?:{_BY}[\d./ -]+(?:\"|in)?)?"
 )
 _TRAPEZOIDAL = rf"[tT][rR]?\s*({_NUMBER}){_BY}({_NUMBER})(?:\s*\(?\s*[pP]\s*({_NUMBER})\s*\)?)?"
