@@ -89,7 +89,8 @@ def test_a_sun_is_bolted_to_the_bell_of_an_outrunner(project, motor):
 @pytest.mark.parametrize("motor", ["5010", "8308", "sg90", "mg996r", "tt", "shaded-pole"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_takes_every_robots_motor(project, kind, motor, framed):
-    """A short shaft may not reach, and may not bear the pull of a belt. Each is then told."""
+    """A short shaft may not reach, and may not bear the pull of a belt. A servo's spline is too fine to print."""
     report = project.check(machine_of(kind, framed=framed) | {"input": {"bore": {"motor": motor}}})
-    assert set(codes(report, "error", "warning")) <= {"motor-shaft", *["overload"] * (kind == "belt")}
+    told = set(codes(report, "error", "warning")) - {"motor-shaft", *["overload"] * (kind == "belt")}
+    assert told == ({"fine-bore"} if motor in ("sg90", "mg996r") else set())
     assert "input:motor" in by_name(report["hardware"])

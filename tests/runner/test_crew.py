@@ -99,9 +99,9 @@ def test_the_python_interface_never_forks_its_caller(project, monkeypatch):
 @pytest.mark.grid(2)
 @pytest.mark.parametrize("kind", KINDS)
 def test_any_kind_is_built_and_checked_alike_by_one_process_and_by_several(project, kind):
-    spec = machine_of(kind) | {"frame": {}, "formats": ["stl", "3mf"]}
-    report = project.build(spec, "alone")
+    project.write(machine_of(kind) | {"formats": ["stl", "3mf"]})
+    assert project.run_process("build", "spec.yaml", "--jobs", 1, "--out", "alone").code == 0
     assert project.run_process("build", "spec.yaml", "--jobs", 3).code == 0
     assert snapshot(project.built) == snapshot(project.folder / "alone/spec")
     checked = json.loads(project.run_process("check", "spec.yaml", "--json").out)
-    assert all(checked[key] == report[key] for key in ("findings", "load", "filament", "mass"))
+    assert all(checked[key] == project.report()[key] for key in ("findings", "load", "filament", "mass"))

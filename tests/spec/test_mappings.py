@@ -26,7 +26,8 @@ def test_a_mapping_gives_the_spec_that_its_file_gives(project, kind):
 
 @pytest.mark.grid(4)
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_so_does_each_example(path):
+def test_so_does_each_example(path, monkeypatch):
+    monkeypatch.chdir(path.parent)  # where a mapping's `edits` are looked for
     assert geartrain.load_spec({"name": path.stem} | yaml.safe_load(path.read_bytes())) == geartrain.load_spec(path)
 
 
