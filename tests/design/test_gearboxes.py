@@ -150,6 +150,16 @@ def test_any_kind_is_never_worse_than_a_named_one(project, need, kind):
     assert "--kind any" in (project.folder / "spec.yaml").read_text("utf-8")
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("printer", [{}, {"printer": {"hole_allowance": 0.45}}])
+def test_a_hub_on_the_motor_holds_its_nut_at_a_loose_allowance(project, printer):
+    need = {"need": {"ratio": 60, "kind": "split-ring"}, "load": {"output_torque": 10}, "input": {"bore": "nema17"}}
+    assert project.run("design", project.write(need | printer, "need.yaml"), "-o", "spec.yaml").code == 0
+    spec = yaml.safe_load((project.folder / "spec.yaml").read_text("utf-8"))
+    assert spec["input"]["hub"]["set_screw"]["mount"] == "nut"
+    assert project.check(spec | {"printer": {"hole_allowance": 0.3}} | printer)["ok"]
+
+
 @pytest.mark.sweep
 def test_a_refusal_of_any_kind_offers_as_much_as_a_named_ones(project):
     need = {"ratio": 60, "torque": 300, "bed": "100x100x100"}

@@ -14,7 +14,8 @@ from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.ends import FLANGE_WALL
-from geartrain.keys.fittings import Flange, Hub
+from geartrain.joints.grip.set_screw import hub_needed
+from geartrain.keys.fittings import Bore, Flange, Hub
 from geartrain.keys.spline import HornKeys
 from geartrain.keys.stock import FLANGES, USUAL_SHAFT, Shaft, hub_with_nut, hubs_on
 from geartrain.keys.values import Frame
@@ -28,6 +29,16 @@ PLATES = tuple(range(2, 21))  # mm; the thicknesses of a frame
 
 def ratio_of(reductions: Iterable[Reduction]) -> Fraction:
     return math.prod((reduction.ratio for reduction in reductions), start=Fraction(1))
+
+
+LOOSE = 0.3  # mm; a hole allowance that a coupon may yet ask for, and that the tight parts of a housing must bear
+
+
+def _round_its_screw(hub: Hub, bore: Bore, allowance: float) -> Hub:
+    """The hub, grown if its screw's nut needs more room at this hole allowance."""
+    assert hub.set_screw
+    across, length = (math.ceil(10 * size - 1e-6) / 10 for size in hub_needed(bore, hub.set_screw, allowance))
+    return replace(hub, diameter=max(hub.diameter, across), length=max(hub.length, length))
 
 
 @frozen
@@ -51,8 +62,9 @@ class Draft:
         need, bore = self.need, self.need.input.bore
         if need.states("input.hub") or (bore and not need.motor and bore.kind not in ("round", "flat", "flats")):
             return (None,)
-        if need.motor:
-            return hubs_on(need.motor)
+        if need.motor and bore:
+            allowance = need.printer.hole_allowance if need.states("printer.hole_allowance") else LOOSE
+            return tuple(hub and _round_its_screw(hub, bore, allowance) for hub in hubs_on(need.motor))
         return (hub_with_nut(bore.size, "M3"), hub_with_nut(bore.size, "M4")) if bore else (self.input_shaft.hub,)
 
     @property

@@ -5,7 +5,7 @@ import math
 from geartrain.analysis.checks.strength import CODE_OF
 from geartrain.analysis.load_path import LoadPath, motor_torque
 from geartrain.assembly.rating import BRIEF, Element
-from geartrain.design.draft import Draft
+from geartrain.design.draft import Draft, sizes_for
 from geartrain.design.need import Need
 from geartrain.design.trial import Fault, Trial
 from geartrain.figures import rounded_down, rounded_up
@@ -93,6 +93,9 @@ def of_fault(draft: Draft, fault: Fault) -> Failure:
         why = f"{fault.where} does not fit the bed. {fault}" if fault.where else str(fault)
         return Failure(draft, why, "printer.bed")
     limit = "input.bore" if fault.code == "motor-shaft" else fault.key if need.states(fault.key or ".") else ""
+    stage = None if fault.stage is None else draft.stages[fault.stage]
+    if stage and need.printer.bed and not limit and stage.size >= sizes_for(stage.reduction, need)[-1]:
+        return Failure(draft, f"{fault} A larger stage does not fit the bed.", "printer.bed")
     return Failure(draft, str(fault), limit)
 
 

@@ -10,7 +10,7 @@ from geartrain.analysis.checks.printability import check_size
 from geartrain.analysis.checks.verdict import quick_check
 from geartrain.analysis.load_path import LoadPath
 from geartrain.assembly.findings import Finding
-from geartrain.design.draft import Draft
+from geartrain.design.draft import LOOSE, Draft
 from geartrain.design.draft_text import draft_text
 from geartrain.figures import capitalized
 from geartrain.frozen import frozen
@@ -28,7 +28,6 @@ from geartrain.teeth.gear import Gear
 from geartrain.teeth.proof import Proof
 
 _PACKING_COST = 6  # in the units of `Reduction.trial_cost`, for each two stages that are packed into a box
-_LOOSE = "0.3"  # mm; a hole allowance that a coupon may yet ask for, and that the tight parts of a housing must bear
 _measures_of = lru_cache(maxsize=256)(measures_of)  # most parts are the same from one trial to the next
 
 
@@ -144,7 +143,7 @@ class Bench:
         outlines = {toothing: self._proofs[toothing].gears for toothing in machine.rows}
         trial = Trial(_faults(draft, machine, findings), machine, path, outlines)
         if not trial.faults and not draft.parallel and not draft.need.states("printer.hole_allowance"):
-            looser = amended(reading.spec, [Amendment((), "printer.hole_allowance", _LOOSE)])
+            looser = amended(reading.spec, [Amendment((), "printer.hole_allowance", f"{LOOSE:g}")])
             if isinstance(own := assemble(looser), Refused):
                 return replace(trial, faults=_refused(looser, own).faults)
         if not trial.faults and machine.spec.printer.bed:
