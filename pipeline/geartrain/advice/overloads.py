@@ -136,9 +136,8 @@ def _stronger(bench: _Bench, element: Element) -> Amendments | None:
 def _best_hold(bench: _Bench, element: Element) -> tuple[Amendments, LoadPath] | None:
     """For an element that carries nothing, the offer that took it furthest, and the load path with it."""
     offers = [_amendments(bench, element, offer) for each in offers_for(bench.machine, element) for offer in each]
-    tried = [
-        amendments for amendments in offers if amendments in bench.tried or amendments == offers[0]
-    ]  # one, even with no effort left
+    # The first offer is tried even with no effort left.
+    tried = [amendments for amendments in offers if amendments in bench.tried or amendments == offers[0]]
     trials = [(amendments, trial) for amendments in tried if (trial := bench.trial(amendments))]
     for amendments, trial in sorted(trials, key=lambda each: -_safety(element, bench.verdict.loads, each[1].loads)):
         if not any(each.collisions for each in bench.new_overlaps(amendments, trial.machine)):

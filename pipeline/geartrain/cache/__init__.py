@@ -5,7 +5,7 @@ from. If any of that changes, so does the key, and the thing is made again.
 
 - A stage's outlines and meshing check are keyed by the sizes of its teeth, with all defaults filled in, and by the
   printer's `epsilon` and `sampler`.
-- A part's files, its overhangs, its bulk and its coarse mesh are keyed by the part's whole description.
+- A part's files, its overhangs, its measures and its coarse mesh are keyed by the part's whole description.
 - A plate is keyed by the names, descriptions and places of the parts on it.
 - The record of a whole build is keyed by the spec's bytes and file name, `--formats` and `--strict`.
 

@@ -14,7 +14,7 @@ from geartrain.frozen import frozen
 from geartrain.hardware.bearings import BEARINGS
 from geartrain.hardware.screws import SCREWS
 from geartrain.joints.ends import FLANGE_WALL
-from geartrain.joints.grip.set_screw import hub_needed
+from geartrain.joints.grip.set_screw import least_hub
 from geartrain.keys.fittings import Bore, Flange, Hub
 from geartrain.keys.spline import HornKeys
 from geartrain.keys.stock import FLANGES, USUAL_SHAFT, Shaft, hub_with_nut, hubs_on
@@ -37,7 +37,7 @@ LOOSE = 0.3  # mm; a hole allowance that a coupon may yet ask for, and that the 
 def _round_its_screw(hub: Hub, bore: Bore, allowance: float) -> Hub:
     """The hub, grown if its screw's nut needs more room at this hole allowance."""
     assert hub.set_screw
-    across, length = (math.ceil(10 * size - 1e-6) / 10 for size in hub_needed(bore, hub.set_screw, allowance))
+    across, length = least_hub(bore, hub.set_screw, allowance)
     return replace(hub, diameter=max(hub.diameter, across), length=max(hub.length, length))
 
 

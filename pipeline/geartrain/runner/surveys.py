@@ -1,4 +1,4 @@
-"""What is worked out from each body's shape alone: a part's ledges and its bulk, and any body's coarse mesh."""
+"""What is worked out from each body's shape alone: a part's ledges and its measures, and any body's coarse mesh."""
 
 import json
 from collections.abc import Callable, Iterable, Mapping

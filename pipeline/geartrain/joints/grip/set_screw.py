@@ -94,6 +94,12 @@ def hub_needed(bore: Bore, set_screw: Fastening, allowance: float) -> tuple[floa
     return 2 * radius, length
 
 
+def least_hub(bore: Bore, set_screw: Fastening, allowance: float) -> tuple[float, float]:
+    """What `hub_needed` gives, rounded up to tenths of a millimeter, as a spec would state it."""
+    across, length = (math.ceil(10 * size - 1e-6) / 10 for size in hub_needed(bore, set_screw, allowance))
+    return across, length
+
+
 def require_screw_fits(fittings: Fittings, allowance: float) -> None:
     hub, bore = fittings.hub, fittings.bore
     if not (hub and hub.set_screw):
@@ -107,7 +113,7 @@ def require_screw_fits(fittings: Fittings, allowance: float) -> None:
         cause = (
             f"a hub {hub.diameter:g} mm across and {hub.length:g} mm long cannot hold an {hub.set_screw.size} {what}"
         )
-        diameter, length = (math.ceil(10 * size - 1e-6) / 10 for size in (across, length))
+        diameter, length = least_hub(bore, hub.set_screw, allowance)
         raise Refusal("arbor.hub", cause, f"make it at least {diameter:g} mm across and {length:g} mm long")
 
 

@@ -117,10 +117,8 @@ def _holes(stack: StackUp, mesh: LobeMesh, pins: Pins, rollers: tuple[str, ...])
 def make(stage: Stage, shop: Shop, cut: Cut) -> Mechanism:
     drive = stage.gearing
     assert isinstance(drive, Drive)
-    stack, over = (
-        _stack_up(stage, drive, shop, cut),
-        stage.gap * bool(shop.frame),
-    )  # the wall fills the gap over it
+    stack = _stack_up(stage, drive, shop, cut)
+    over = stage.gap * bool(shop.frame)  # the wall fills the gap over it
     quill, cover, cage = eccentric.quill_end(stack), carrier.cover_end(stack), carrier.cage(stack)
     ring = make_ring(stack, (quill.face, cover.face + stack.seam + over))
     walls = ring.parts if shop.frame else tuple(with_mounting_holes(part, ring.radius, shop) for part in ring.parts)
